@@ -1,0 +1,47 @@
+"""Poles and residues of a function from equally spaced samples on the real axis.
+
+A companion to E. De Micheli and G. A. Viano, "Numerical recovery of location and residue
+of poles of meromorphic functions" (arXiv:1409.1145). Equation numbers are that paper's.
+"""
+
+from ._inputs.functions import KnownFunction, add_noise, f1, f2, f3, f4, f5
+from ._paper.basis import pollaczek, psi, q_integral
+from ._paper.convergence import ConvergenceRange, NoConvergenceError, convergence_range
+from ._paper.estimate import PoleEstimate, estimate_pole
+from ._paper.expansion import analyticity_sum, coefficients, location_curve, residue_curve
+from ._paper.reconstruction import (
+    Truncation,
+    best_truncation,
+    interpolate,
+    reconstruct,
+    reconstruction_error,
+)
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "estimate_pole",
+    "PoleEstimate",
+    "NoConvergenceError",
+    "f1",
+    "f2",
+    "f3",
+    "f4",
+    "f5",
+    "KnownFunction",
+    "add_noise",
+    "pollaczek",
+    "psi",
+    "q_integral",
+    "coefficients",
+    "analyticity_sum",
+    "location_curve",
+    "residue_curve",
+    "convergence_range",
+    "ConvergenceRange",
+    "reconstruct",
+    "reconstruction_error",
+    "best_truncation",
+    "Truncation",
+    "interpolate",
+]

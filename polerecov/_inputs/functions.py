@@ -1,0 +1,136 @@
+"""The five test functions of Section 6 and the paper's noise model."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import mpmath
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .. import _checks
+
+# A private context leaves the caller's mpmath precision alone. 100 digits cover the
+# cancellation in f3 even at one rounding unit from its pole.
+_mp = mpmath.MPContext()
+_mp.dps = 100
+
+
+@dataclass(frozen=True, eq=False)
+class KnownFunction:
+    """A function with known poles, as `f1` to `f5` return it.
+
+    Call it like ``f(z)``. Values are computed to 100 digits and rounded once, so they are
+    the same on every machine. A parameter such as 6.2 stands for that decimal number.
+
+    Attributes
+    ----------
+    poles, residues : ndarray
+        The poles in Re z > 0 and their residues, the paper's z_p and R_p first.
+    """
+
+    _formula: Callable[[Any], Any] = field(repr=False)
+    poles: NDArray
+    residues: NDArray
+
+    def __call__(self, z: ArrayLike) -> NDArray:
+        points = _checks.numbers(z, "z")
+        values = np.empty(points.shape, complex)
+        for index, point in np.ndenumerate(points):
+            try:
+                values[index] = complex(self._formula(_decimal(point, "z")))
+            except ZeroDivisionError:
+                raise ValueError(f"z = {point} is a pole of the function") from None
+        return (values if values.imag.any() else values.real)[()]
+
+    def samples(self, N0: int = 60) -> NDArray:
+        """Return the correctly rounded samples f(N + 1/2) for N = 0, ..., N0."""
+        return self(np.arange(_checks.integer(N0, "N0", 0, 100_000) + 1) + 0.5)
+
+
+def _decimal(value: complex, name: str) -> Any:  # noqa: ANN401 (mpmath is untyped)
+    array = _checks.numbers(value, name)
+    if array.ndim:
+        raise ValueError(f"{name} must be one number, but has shape {array.shape}")
+    return _mp.mpc(repr(float(array.real)), repr(float(array.imag)))
+
+
+def _offset(shift: float) -> Any:  # noqa: ANN401
+    return _decimal(_checks.real(shift, "shift", above=0), "shift")
+
+
+def _known(formula: Callable[[Any], Any], poles: Sequence[tuple[Any, Any]]) -> KnownFunction:
+    table = np.array([(p, r) for p, r in poles if p.real > 0 and r], complex).reshape(-1, 2)
+    return KnownFunction(formula, table[:, 0], table[:, 1])
+
+
+def f1(*, q: float = 5, C: complex = 1e3, shift: float = 5) -> KnownFunction:
+    """Return C / (z + shift)^q, which is analytic in Re z > 0 (Figs. 2 and 3).
+
+    Examples
+    --------
+    >>> f1(q=1, C=11).samples(0)
+    array([2.])
+    """
+    c, power, a = _decimal(C, "C"), _decimal(q, "q"), _offset(shift)
+    return _known(lambda z: c / (z + a) ** power, [])
+
+
+def f2(
+    *, pole: complex = 6.2 + 0.15j, C: complex = 1e4, q: float = 3, shift: float = 5
+) -> KnownFunction:
+    """Return C / ((z + shift)^q (z - pole)) (Figs. 4 and 5).
+
+    Examples
+    --------
+    >>> f2().residues.round(6)
+    array([7.110146-0.285812j])
+    """
+    p, smooth = _decimal(pole, "pole"), f1(q=q, C=C, shift=shift)._formula
+    return _known(lambda z: smooth(z) / (z - p), [(p, smooth(p))] if p.real > 0 else [])
+
+
+def f3(*, pole: complex = 9.45 + 0.37j, q: float = 2, shift: float = 5) -> KnownFunction:
+    """Return (cosh u - 1) / ((z + shift)^q (sinh u - u)), with u = z - pole (Fig. 6).
+
+    Every root of sinh u = u is a pole, so there are infinitely many. The result lists
+    z_p and the twelve nearest to it.
+    """
+    p, smooth = _decimal(pole, "pole"), f1(q=q, C=1, shift=shift)._formula
+    poles = [(p, 3 * smooth(p))] if p.real > 0 else []
+    for turn in (1, 2, 3):
+        height = (2 * turn + 0.5) * np.pi
+        root = _mp.findroot(lambda u: _mp.sinh(u) - u, complex(np.log(2 * height), height))
+        quartet = root, -root, root.conjugate(), -root.conjugate()
+        poles += [(p + u, smooth(p + u)) for u in quartet]
+    return _known(lambda z: smooth(z) * (_mp.cosh(z - p) - 1) / (_mp.sinh(z - p) - (z - p)), poles)
+
+
+def f4(
+    *, pole: complex = 5.0, eta: complex = 1e-4, q: float = 3, shift: float = 10
+) -> KnownFunction:
+    """Return (z + shift)^-q + eta / (z - pole): a pole beside a zero (Fig. 7, Table 1)."""
+    p, r, smooth = _decimal(pole, "pole"), _decimal(eta, "eta"), f1(q=q, C=1, shift=shift)._formula
+    return _known(lambda z: smooth(z) + r / (z - p), [(p, r)])
+
+
+def f5(*, pole: complex = 5.2 + 0.2j, q: float = 5, shift: float = 5) -> KnownFunction:
+    """Return 1 / ((z + shift)^q (z - pole)), the function of the noise study (Fig. 8)."""
+    return f2(pole=pole, C=1, q=q, shift=shift)
+
+
+def add_noise(samples: ArrayLike, eps: float, *, seed: int = 0) -> NDArray:
+    """Return (1 + nu_N) f_N, with nu_N real and uniform in [-eps, eps] (Section 5).
+
+    The same `seed` gives the same draw, scaled by `eps`.
+
+    Examples
+    --------
+    >>> add_noise([1.0, 1.0], 0.1, seed=1).round(3)
+    array([1.002, 1.09 ])
+    """
+    values = _checks.numbers(samples, "samples")
+    if _checks.real(eps, "eps") < 0:
+        raise ValueError(f"eps must not be negative, got {eps!r}")
+    generator = np.random.default_rng(_checks.integer(seed, "seed", 0, 2**64))
+    return values * (1 + eps * generator.uniform(-1, 1, values.shape))

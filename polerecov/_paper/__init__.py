@@ -1,0 +1,1 @@
+"""The paper's method: basis -> sums -> expansion -> convergence -> estimate -> reconstruction."""
