@@ -1,0 +1,63 @@
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/ready
+RUN := $(BIN)/python tools/run_notebook.py
+
+NOTEBOOKS := $(basename $(notdir $(sort $(wildcard notebooks/*.ipynb))))
+PAPER := $(filter fig% table%,$(NOTEBOOKS))
+SOURCES := $(wildcard polerecov/*.py polerecov/*/*.py notebooks/support/*.py) tools/run_notebook.py
+RESULTS := $(foreach kind,.png .pdf .json _data.csv,$(PAPER:%=figures/%$(kind)))
+TABLE := figures/table1_f4_near_zero
+
+# The matrices are small: more BLAS threads only slow them down.
+export OPENBLAS_NUM_THREADS ?= 1
+export NB P
+
+.PHONY: help figures run lab refresh test test-slow lint clean
+
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "  make %-10s %s\n", $$1, $$2}' Makefile
+
+$(READY): pyproject.toml constraints.txt
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
+	  "Python 3.11 or later is needed; name one, as in: make PYTHON=python3.12")'
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[notebooks,test]'
+	@touch $@
+
+figures: figures/README.md $(TABLE).md $(TABLE).csv ## Regenerate every figure and number of the paper
+
+figures/README.md: $(RESULTS)
+	$(BIN)/python -m support.ledger figures
+
+figures/%.png figures/%.pdf figures/%.json figures/%_data.csv: notebooks/%.ipynb $(SOURCES) $(READY)
+	$(RUN) figures $*
+
+$(TABLE).md $(TABLE).csv: | figures/README.md
+	@test -f $@ || $(RUN) figures $(notdir $(TABLE))
+
+run: $(READY) ## Rerun one notebook into runs/: make run NB=fig4_f2_recovery P="N0=40"
+	@$(RUN) run "$$NB" "$$P"
+
+lab: $(READY) ## Open the notebooks in JupyterLab
+	$(BIN)/jupyter lab notebooks/00_start_here.ipynb
+
+refresh: $(addprefix refresh-,$(or $(NB),$(NOTEBOOKS))) ## Rewrite the outputs stored in all notebooks, or in NB
+
+refresh-%: $(READY)
+	$(RUN) refresh $*
+
+test: $(READY) ## Run the tests, the doctests and strict nbval
+	$(BIN)/pytest -q -m 'not slow' --nbval --nbval-current-env
+
+test-slow: $(READY) ## Test the wheel, the book and the manual's commands
+	$(BIN)/pytest -q -m slow
+
+lint: $(READY) ## Run ruff and mypy
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+clean: ## Remove caches and builds; keep figures/, runs/ and .venv
+	rm -rf build dist .pytest_cache .mypy_cache .ruff_cache
+	find polerecov notebooks tests tools -name __pycache__ -prune -exec rm -rf {} +

@@ -1,0 +1,1 @@
+"""What the notebooks share. None of it is part of the installed package."""
