@@ -13,7 +13,7 @@ TABLE := figures/table1_f4_near_zero
 export OPENBLAS_NUM_THREADS ?= 1
 export NB P
 
-.PHONY: help figures run lab refresh test test-slow lint clean
+.PHONY: help figures run lab refresh benchmark test test-slow lint clean
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "  make %-10s %s\n", $$1, $$2}' Makefile
@@ -46,6 +46,9 @@ refresh: $(addprefix refresh-,$(or $(NB),$(NOTEBOOKS))) ## Rewrite the outputs s
 
 refresh-%: $(READY)
 	$(RUN) refresh $*
+
+benchmark: $(READY) ## Measure find_poles beside AAA; write docs/benchmark.md
+	$(BIN)/python tools/benchmark.py
 
 test: $(READY) ## Run the tests, the doctests and strict nbval
 	$(BIN)/pytest -q -m 'not slow' --nbval --nbval-current-env

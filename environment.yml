@@ -4,7 +4,7 @@ channels:
 - conda-forge
 dependencies:
   - python>=3.11
-  - matplotlib>=3.9
+  - matplotlib>=3.10
   - mpmath>=1.3
   - numpy>=2.0
   - openpyxl>=3.1

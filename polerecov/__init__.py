@@ -4,6 +4,8 @@ A companion to E. De Micheli and G. A. Viano, "Numerical recovery of location an
 of poles of meromorphic functions" (arXiv:1409.1145). Equation numbers are that paper's.
 """
 
+from ._finder.decision import Candidate
+from ._finder.result import FoundPoles, find_poles
 from ._inputs.functions import KnownFunction, add_noise, f1, f2, f3, f4, f5
 from ._paper.basis import pollaczek, psi, q_integral
 from ._paper.convergence import ConvergenceRange, NoConvergenceError, convergence_range
@@ -20,6 +22,9 @@ from ._paper.reconstruction import (
 __version__ = "0.1.0"
 
 __all__ = [
+    "find_poles",
+    "FoundPoles",
+    "Candidate",
     "estimate_pole",
     "PoleEstimate",
     "NoConvergenceError",

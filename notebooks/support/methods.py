@@ -1,0 +1,56 @@
+"""The pole finders that the comparison sets side by side. Each returns the poles it reports."""
+
+import warnings
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.interpolate import AAA
+from scipy.linalg import eigvals
+
+import polerecov as pr
+
+from .steps import widening
+
+
+def paper(samples: NDArray, band: float = 1e-5) -> NDArray:
+    """Return the paper's estimate, from the narrowest band that gives one, or nothing."""
+    try:
+        return np.array([widening(samples, band).location])
+    except pr.NoConvergenceError:
+        return np.zeros(0, complex)
+
+
+def aaa(samples: NDArray, rtol: float | None = None) -> NDArray:
+    """Return every pole of SciPy's AAA approximant."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        return AAA(np.arange(samples.size) + 0.5, samples, rtol=rtol).poles()
+
+
+def pade(samples: NDArray, degree: int = 8) -> NDArray:
+    """Return the poles of the multipoint Pade approximant through the first 2 degree + 1 samples."""
+    degree = min(degree, (samples.size - 1) // 2)
+    x, f = np.arange(2 * degree + 1) + 0.5, samples[: 2 * degree + 1]
+    # In barycentric form on the even points, the weights are the null vector of a Loewner matrix.
+    loewner = (f[1::2, None] - f[::2]) / (x[1::2, None] - x[::2])
+    weights = np.linalg.svd(loewner)[2][-1].conj()
+    arrow = np.diag(np.append(0, x[::2])).astype(complex)
+    arrow[0, 1:], arrow[1:, 0] = weights, 1
+    poles = eigvals(arrow, np.diag(np.arange(degree + 2) > 0))
+    return poles[np.isfinite(poles)]
+
+
+def miss(poles: NDArray, truth: complex) -> float:
+    """Return the distance from the truth to the nearest of `poles`; infinite if there is none."""
+    return float(abs(np.asarray(poles) - truth).min(initial=np.inf))
+
+
+def proposed(found: pr.FoundPoles) -> NDArray:
+    """Return the confirmed poles and the doubtful candidates together."""
+    return np.append(found.poles, [each.location for each in found.doubtful])
+
+
+def false_poles(found: pr.FoundPoles, truth: tuple[complex, ...]) -> int:
+    """Count the confirmed poles that have no true one within five errors."""
+    pairs = zip(found.poles, found.pole_errors, strict=True)
+    return sum(miss(np.array(truth), pole) > 5 * error for pole, error in pairs)

@@ -1,0 +1,1 @@
+"""Our method: noise -> background -> fit -> search -> vetting -> decision -> result."""

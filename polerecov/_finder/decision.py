@@ -1,0 +1,103 @@
+"""Weigh the fits against each other, and return each pole with its errors and its doubt."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import search, vetting
+from .fit import Fit
+
+HORIZON = 3  # beyond this many record lengths, a pole looks like any smooth trend
+
+Contest = tuple[Fit, list[Fit]]  # a fit, and rivals that have more poles
+
+
+class Candidate(NamedTuple):
+    """A pole of the fit, as `FoundPoles.doubtful` lists them.
+
+    Attributes
+    ----------
+    location, location_error : complex, float
+    laurent, laurent_errors : ndarray
+        The coefficients of 1/(z - p), 1/(z - p)^2, ..., the residue first.
+    doubt : str
+        Why it is not confirmed.
+    """
+
+    location: complex
+    location_error: float
+    laurent: NDArray
+    laurent_errors: NDArray
+    doubt: str
+
+
+def _estimate(
+    contest: Contest, pole: complex, order: int, caution: float
+) -> tuple[NDArray, NDArray] | None:
+    """Return the values and errors of the fit's nearest pole, if it has that order."""
+    views = []
+    for fit in (contest[0], *contest[1]):
+        nearest = int(abs(fit.poles - pole).argmin())
+        if fit.orders[nearest] == order:
+            views.append(vetting.measured(fit, nearest))
+        elif not views:
+            return None
+    values, deviations = views[0]
+    disagreement = np.mean([abs(view - values) ** 2 for view, _ in views], axis=0) ** 0.5
+    rounding = abs(values) * np.append(1e-16, np.full(order, 2e-15))
+    return values, np.hypot(np.hypot(caution * deviations, disagreement), rounding)
+
+
+def _caution(fit: Fit) -> float:
+    """Return a factor on every error: noise and background are estimates too, poor ones if few samples are to spare."""
+    spare = fit.residuals()[1].sum()
+    return 1.1 + 5 / spare + 30 / spare**2
+
+
+def _doubts(fit: Fit) -> dict[int, str]:
+    """Return the doubt about each pole in view; of a conjugate pair, about the upper one."""
+    seen = (fit.poles.real > 0) & (abs(fit.poles) < HORIZON * fit.problem.z.size)
+    seen &= (fit.poles.imag >= 0) | (not fit.problem.real)
+    caution = _caution(fit)
+    doubts = {i: vetting.doubt(fit, i, caution) for i in np.flatnonzero(seen).tolist()}
+    # A multiple pole with stray ones around it is how the fit renders a very tight cluster.
+    stray = fit.poles[[i for i, doubt in doubts.items() if doubt]]
+    for i in doubts:
+        if fit.orders[i] > 1 and (abs(stray - fit.poles[i]) < 1).any():
+            doubts[i] = doubts[i] or vetting.UNRESOLVED
+    return doubts
+
+
+def decide(y: NDArray, given: NDArray) -> tuple[list[Candidate], Fit, str]:
+    """Return the poles in Re z > 0, rightmost first, the fit, and any objection to "analytic".
+
+    The samples are scaled to a maximum near 1, and their noise is at least `given`.
+    """
+    fit, rivals = search.with_background(y, given)
+    doubts, second = _doubts(fit), None
+    precision = abs(fit.problem.data).max() ** 2 / fit.variance
+    if precision > 1e7 and not all(doubts.values()):
+        # A rational fit that has the better evidence has the better digits. But its error bars
+        # are too small unless f is rational, which takes few poles and a wide margin to show:
+        # the cost of four more numbers at the samples' precision.
+        other = search.rational(fit)
+        if other[0].cost < fit.cost - 4 * np.log(precision) and other[0].count <= fit.count + 5:
+            (fit, rivals), doubts = other, _doubts(other[0])
+        elif other[0].cost < fit.cost and other[0].poles.size:
+            second = other
+    final, caution, found = search.refined(fit, given), _caution(fit), []
+    for index, doubt in doubts.items():
+        pole, order = final.poles[index], final.orders[index]
+        first = _estimate((final, rivals if final is fit else []), pole, order, caution)
+        assert first
+        values, errors = first
+        sharper = second and _estimate(second, pole, order, 2.5 * caution)
+        if sharper and np.all(abs(sharper[0] - values) < 2 * errors):
+            values, errors = sharper[0], np.minimum(errors, sharper[1])
+        if fit.problem.real and not pole.imag:
+            values = values.real + 0j
+        for each in (values, values.conj()) if fit.problem.real and pole.imag else (values,):
+            found.append(Candidate(complex(each[0]), float(errors[0]), each[1:], errors[1:], doubt))
+    found.sort(key=lambda each: (-each.location.real, -each.location.imag))
+    return found, final, vetting.objection(fit)

@@ -1,0 +1,202 @@
+"""Fit f = envelope * (poles + background) to the samples, and score the fit by its evidence."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import triangular
+from .background import KERNELS, Background, Envelope, Kernel
+
+POLE_COST = 10.0  # what one more pole must gain in -2 log evidence, beyond its Occam factor
+
+
+@dataclass(eq=False)
+class Problem:
+    """The samples y at z = N + 1/2, with one envelope and one noise profile sigma >= floor."""
+
+    y: NDArray
+    sigma: NDArray
+    floor: NDArray
+    envelope: Envelope
+    kernels: tuple[Kernel, ...] = KERNELS
+
+    def __post_init__(self) -> None:
+        self.z = np.arange(self.y.size) + 0.5
+        self.real = self.y.dtype.kind == "f"
+        self.data = (self.y / self.sigma).astype(complex)
+        self.scale = self.envelope(self.z) / self.sigma
+        self.least_variance = float((self.floor / self.sigma).max()) ** 2
+        self._backgrounds: dict[Kernel, Background] = {}
+
+    def background(self, kernel: Kernel) -> Background:
+        """Return the background of that kernel, or the only one there is."""
+        kernel = kernel if kernel in self.kernels else self.kernels[0]
+        if kernel not in self._backgrounds:
+            self._backgrounds[kernel] = Background(self.scale, kernel)
+        return self._backgrounds[kernel]
+
+    def surprise(self, misfit: NDArray | float) -> NDArray:
+        """Return -2 log likelihood, with the noise profile scaled to suit the misfit.
+
+        A complex sample counts as one degree of freedom: the paper's noise has only one.
+        """
+        variance = np.maximum(misfit / self.y.size, self.least_variance)
+        return self.y.size * np.log(variance) + misfit / variance
+
+    def mirrored(self, poles: NDArray) -> NDArray:
+        """For real samples, make the poles exactly real or exactly conjugate."""
+        if not self.real or not poles.size:
+            return poles
+        partner = abs(poles[:, None] - poles.conj()).argmin(axis=1)
+        paired = partner[partner] == np.arange(poles.size)
+        return np.where(paired, (poles + poles[partner].conj()) / 2, poles.real)
+
+
+@dataclass(eq=False)
+class Fit:
+    """Poles of given orders, fitted over one background at one strength.
+
+    The linear unknowns are the coefficients of 1/(z - p)^j, j = 1..order, pole by pole.
+    One column more for each pole, of power order + 1, stands for a shift of that pole.
+    """
+
+    problem: Problem
+    poles: NDArray
+    orders: NDArray
+    background: Background
+    strength: int
+
+    def __post_init__(self) -> None:
+        problem, self.count = self.problem, int(self.orders.sum())
+        self.top = self.orders.cumsum() - 1
+        inverse = 1 / (problem.z[:, None] - self.poles + 1e-30j)
+        if self.count == self.poles.size:
+            terms = inverse
+        else:
+            powers = np.concatenate([np.arange(order) + 1 for order in self.orders])
+            terms = np.repeat(inverse, self.orders, axis=1) ** powers
+        self.inverse = inverse
+        self.columns = np.empty((problem.z.size, self.count + self.poles.size + 1), complex)
+        self.columns[:, : self.count] = terms * problem.scale[:, None]
+        self.columns[:, self.count : -1] = self.columns[:, self.top] * inverse
+        self.columns[:, -1] = problem.data
+        self.white = self.background.whiten(self.columns, self.strength)
+        self.r = triangular.factor(self.white)
+        self.r_inverse = triangular.inverse(self.r[:-1, :-1])
+        count, right = self.count, self.r[:-1, -1]
+        self.solution = self.r_inverse @ right
+        self.coefficients = self.r_inverse[:count, :count] @ right[:count]
+        self.shift = self.solution[count:] / (self.orders * self.coefficients[self.top])
+        self.gain = np.vdot(right[count:], right[count:]).real
+        self.misfit = abs(self.r[-1, -1]) ** 2
+        # A pole cannot be stored to better than a rounding unit, which exact samples notice.
+        self.linear = bool((abs(self.shift) < 1e-13 * abs(self.poles)).all())
+        if not self.linear:
+            self.misfit += self.gain
+
+    @property
+    def rest(self) -> NDArray:
+        """The samples less the poles' terms, in units of the noise."""
+        if self.linear:
+            return self.problem.data - self.columns[:, :-1] @ self.solution
+        return self.problem.data - self.columns[:, : self.count] @ self.coefficients
+
+    @cached_property
+    def variance(self) -> float:
+        """The squared noise level, in units of the problem's profile."""
+        return max(
+            self.misfit / (self.white.shape[0] - len(self.solution)), self.problem.least_variance
+        )
+
+    @cached_property
+    def cost(self) -> float:
+        """-2 log evidence, by Laplace's approximation. Lower is better."""
+        size = abs(self.coefficients)
+        prior = np.concatenate([size, size[self.top] * (1 + abs(self.poles) / 2)])
+        occam = np.log1p((abs(self.r.diagonal()[:-1]) * prior) ** 2 / self.variance).sum()
+        total = self.problem.surprise(self.misfit) + self.background.log_det[self.strength]
+        total += occam + POLE_COST * (self.poles.size + self.count) / 2
+        return float(total) if np.isfinite(total) else np.inf
+
+    def retuned(self) -> "Fit":
+        """Return the fit over the background and strength that best suit what the poles leave."""
+        problem, rest = self.problem, self.rest
+        best, choice, last = np.inf, (self.background, self.strength), 0.0
+        for kernel in problem.kernels:
+            # A still rougher kernel is worth its set-up only while the last one kept pace.
+            if kernel[0] > max(1, self.background.kernel[0]) and last > best + 2 * POLE_COST:
+                break
+            option = problem.background(kernel)
+            costs = problem.surprise(option.misfits(rest)) + option.log_det
+            if (last := costs.min()) < best:
+                best, choice = last, (option, int(costs.argmin()))
+        if choice == (self.background, self.strength):
+            return self
+        return replace(self, background=choice[0], strength=choice[1])
+
+    def descended(self, steps: int) -> "Fit":
+        """Return the fit after at most `steps` damped Gauss-Newton steps on the poles."""
+        fit = self
+        for _ in range(steps):
+            if fit.linear or fit.gain < 0.05 * fit.variance:
+                break
+            room = 0.5 / abs(fit.inverse).max(axis=0)
+            step = fit.shift / max(1, (abs(fit.shift) / room).max())
+            for damping in (1, 0.25):
+                trial = replace(fit, poles=fit.problem.mirrored(fit.poles + damping * step))
+                if trial.misfit < fit.misfit:
+                    break
+            else:
+                break
+            fit = trial
+        return fit
+
+    def polished(self, rounds: int = 3, steps: int = 3) -> "Fit":
+        """Return the fit with poles and background adjusted in turn."""
+        fit = self.descended(steps)
+        for _ in range(rounds):
+            tuned = fit.retuned()
+            if tuned is fit:
+                break
+            fit, before = tuned.descended(steps), fit
+            if fit.cost > before.cost - 1:
+                return min(fit, before, key=lambda each: each.cost)
+        return fit
+
+    def residuals(self) -> tuple[NDArray, NDArray]:
+        """Return the samples less the whole model, and the share of noise that each keeps."""
+        background, strength = self.background, self.strength
+        basis = background.whiten(self.white[:, :-1] @ self.r_inverse, strength)
+        white = self.white[:, -1:] - self.white[:, :-1] @ self.solution[:, None]
+        absorbed = abs(background.u) ** 2 @ (1 - background.kept[strength])
+        freedom = np.clip(1 - absorbed - (abs(basis) ** 2).sum(axis=1), 1e-3, 1)
+        return background.whiten(white, strength)[:, 0] * self.problem.sigma, freedom
+
+
+def relocated(problem: Problem, poles: NDArray, background: Background) -> NDArray:
+    """Move simple poles by vector fitting, which needs no good start.
+
+    It finds the rational function r = 1 + O(1/z) with the present poles for which r f has
+    no others; the zeros of r are the next poles. The basis is a cascade of one-pole factors,
+    which stays well conditioned when poles coincide.
+    """
+    count, z = poles.size, problem.z[:, None]
+    columns = np.empty((z.size, 2 * count + 1), complex)
+    columns[:, -1], below = -problem.data, np.tri(count, k=-1)
+    for _ in range(5):
+        inverse = 1 / (z - poles + 1e-30j)
+        offset = 2j * (poles.imag + np.copysign(0.5, poles.imag))
+        basis = inverse.copy()
+        basis[:, 1:] *= np.cumprod(1 + offset[:-1] * inverse[:, :-1], axis=1)
+        columns[:, :count] = basis * problem.scale[:, None]
+        columns[:, count:-1] = basis * problem.data[:, None]
+        r = triangular.factor(background.whiten(columns, background.expected))
+        weights = triangular.inverse(r[count:-1, count:-1]) @ r[count:-1, -1]
+        moved = np.linalg.eigvals(np.diag(poles) + below * offset - weights)
+        distance = abs(moved[:, None] - poles).min(axis=1) / (1 + abs(moved.imag))
+        poles = problem.mirrored(moved)
+        if distance.max() < 1e-3:
+            break
+    return poles
