@@ -231,7 +231,10 @@ def main() -> None:
     arguments = parser.parse_args()
     pr.find_poles(CASES["f2"].samples())
     keys = [(name, eps) for name in CASES for eps in LEVELS]
-    cells = {(name, eps): cell(CASES[name], eps, arguments.draws) for name, eps in tqdm(keys)}
+    cells = {
+        (name, eps): cell(CASES[name], eps, arguments.draws)
+        for name, eps in tqdm(keys, mininterval=1)
+    }
     summary = table("what;target;measured", targets(cells) + scaling())
     header = "case;eps;our error;AAA;AAA, best `rtol`;confirmed %;cover %;stated / actual;ms"
     text = f"""# Benchmark

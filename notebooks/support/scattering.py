@@ -21,13 +21,27 @@ def yukawa(g: float) -> Potential:
 def _two_mu(mass: float) -> float:
     """Return 2 mu / hbar^2 in 1 / (MeV fm^2), for a mass of 1 u on a target of `mass` u."""
     unit = constants.value("atomic mass constant energy equivalent in MeV")
-    return 2 * unit * mass / (mass + 1) / constants.value("reduced Planck constant times c in MeV fm") ** 2
+    return (
+        2
+        * unit
+        * mass
+        / (mass + 1)
+        / constants.value("reduced Planck constant times c in MeV fm") ** 2
+    )
 
 
-def woods_saxon(mass: float, depth: float, absorption: float, a: float = 0.65, a_imag: float = 0.5) -> Potential:
+def woods_saxon(
+    mass: float, depth: float, absorption: float, a: float = 0.65, a_imag: float = 0.5
+) -> Potential:
     """Return the optical potential of a nucleon on a nucleus; depths in MeV, lengths in fm."""
     radius, factor = 1.2 * (mass ** (1 / 3) + 1), -_two_mu(mass)
-    return lambda r: factor * (depth / (1 + np.exp((r - radius) / a)) + 1j * absorption / (1 + np.exp((r - radius) / a_imag)))
+    return lambda r: (
+        factor
+        * (
+            depth / (1 + np.exp((r - radius) / a))
+            + 1j * absorption / (1 + np.exp((r - radius) / a_imag))
+        )
+    )
 
 
 def wave_number(mass: float, energy: float) -> float:
@@ -95,7 +109,9 @@ def scan(potential: Potential, k: float, width: float, height: float) -> tuple[N
     grid = np.arange(0, width, 0.25) + 1j * np.arange(0.05, height, 0.25)[:, None]
     size = np.log(abs(s_matrix(potential, k, grid, rtol=1e-6)))
     # log |S| is harmonic except at zeros and poles, so its Laplacian marks them.
-    peak = 4 * size[1:-1, 1:-1] - size[:-2, 1:-1] - size[2:, 1:-1] - size[1:-1, :-2] - size[1:-1, 2:]
+    peak = (
+        4 * size[1:-1, 1:-1] - size[:-2, 1:-1] - size[2:, 1:-1] - size[1:-1, :-2] - size[1:-1, 2:]
+    )
     poles, residues = regge_poles(potential, k, grid[1:-1, 1:-1][peak > 0.8])
     _, first = np.unique(poles.round(4), return_index=True)
     first = first[np.isfinite(poles[first])][::-1]

@@ -38,8 +38,8 @@ def _estimate(
     """Return the values and errors of the fit's nearest pole, if it has that order."""
     views = []
     for fit in (contest[0], *contest[1]):
-        nearest = int(abs(fit.poles - pole).argmin())
-        if fit.orders[nearest] == order:
+        nearest = int(abs(fit.poles - pole).argmin()) if fit.poles.size else -1
+        if nearest >= 0 and fit.orders[nearest] == order:
             views.append(vetting.measured(fit, nearest))
         elif not views:
             return None
@@ -69,32 +69,49 @@ def _doubts(fit: Fit) -> dict[int, str]:
     return doubts
 
 
+def _weighed(y: NDArray, given: NDArray) -> tuple[Contest, list[Fit], Contest | None]:
+    """Return the fit that decides, others nearly as good, and a rational one with better digits."""
+    best = search.with_background(y, given)
+    fit, doubts = best[0], _doubts(best[0])
+    precision = abs(fit.problem.data).max() ** 2 / fit.variance
+    if not doubts or (all(doubts.values()) and precision < 1e19):
+        return best, [], None
+    # A rational fit that has the better evidence has the better digits. But its error bars
+    # are too small unless f is rational, which takes few poles and a wide margin to show:
+    # the cost of four more numbers at the samples' precision.
+    crowded = any(doubts.values()) or fit.background.kernel[0] > 1
+    most = int(fit.orders[list(doubts)].sum()) + 4 if crowded else search.MAX_POLES
+    rational = search.rational(fit, most) if precision > 1e7 else best
+    if rational[0].cost < fit.cost - 4 * np.log(precision) and rational[0].count <= fit.count + 5:
+        return rational, [], None
+    others = search.alternatives(fit) if crowded else []
+    best = min([best, *others], key=lambda each: each[0].cost)
+    peers = [each for each, _ in others if each.cost < best[0].cost + 50]
+    return best, peers, rational if rational[0].cost < best[0].cost else None
+
+
 def decide(y: NDArray, given: NDArray) -> tuple[list[Candidate], Fit, str]:
     """Return the poles in Re z > 0, rightmost first, the fit, and any objection to "analytic".
 
     The samples are scaled to a maximum near 1, and their noise is at least `given`.
     """
-    fit, rivals = search.with_background(y, given)
-    doubts, second = _doubts(fit), None
-    precision = abs(fit.problem.data).max() ** 2 / fit.variance
-    if precision > 1e7 and not all(doubts.values()):
-        # A rational fit that has the better evidence has the better digits. But its error bars
-        # are too small unless f is rational, which takes few poles and a wide margin to show:
-        # the cost of four more numbers at the samples' precision.
-        other = search.rational(fit)
-        if other[0].cost < fit.cost - 4 * np.log(precision) and other[0].count <= fit.count + 5:
-            (fit, rivals), doubts = other, _doubts(other[0])
-        elif other[0].cost < fit.cost and other[0].poles.size:
-            second = other
+    (fit, rivals), peers, rational = _weighed(y, given)
     final, caution, found = search.refined(fit, given), _caution(fit), []
-    for index, doubt in doubts.items():
+    for index, doubt in _doubts(fit).items():
         pole, order = final.poles[index], final.orders[index]
         first = _estimate((final, rivals if final is fit else []), pole, order, caution)
         assert first
         values, errors = first
-        sharper = second and _estimate(second, pole, order, 2.5 * caution)
+        # Equally good models set a floor: their own errors, and their distance from this one.
+        views = [view for peer in peers if (view := _estimate((peer, []), pole, order, caution))]
+        if views:
+            spread = np.mean([abs(v - values) ** 2 + e**2 for v, e in views], axis=0) ** 0.5
+            errors = np.maximum(errors, spread)
+        sharper = rational and _estimate(rational, pole, order, 2.5 * caution)
         if sharper and np.all(abs(sharper[0] - values) < 2 * errors):
             values, errors = sharper[0], np.minimum(errors, sharper[1])
+        if not errors[0] < 0.1 * max(1, abs(pole.imag) / 3):
+            doubt = doubt or "it moves when the model is changed"
         if fit.problem.real and not pole.imag:
             values = values.real + 0j
         for each in (values, values.conj()) if fit.problem.real and pole.imag else (values,):

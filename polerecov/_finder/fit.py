@@ -26,7 +26,7 @@ class Problem:
         self.z = np.arange(self.y.size) + 0.5
         self.real = self.y.dtype.kind == "f"
         self.data = (self.y / self.sigma).astype(complex)
-        self.scale = self.envelope(self.z) / self.sigma
+        self.scale = np.clip(np.nan_to_num(self.envelope(self.z) / self.sigma), 1e-30, 1e30)
         self.least_variance = float((self.floor / self.sigma).max()) ** 2
         self._backgrounds: dict[Kernel, Background] = {}
 

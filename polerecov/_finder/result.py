@@ -79,12 +79,12 @@ class FoundPoles(Tabular):
             rows = [["candidate", "not confirmed, because"]]
             rows += [[rounded(c.location, 10 * c.location_error), c.doubt] for c in self.doubtful]
             tables.append(("", rows))
-        shares = self.noise[self.samples != 0] / abs(self.samples[self.samples != 0])
+        ratios = abs(self.samples) / self.noise
         level = f"{self.noise.min():.1e} to {self.noise.max():.1e}"
         if self.noise.max() < 1.05 * self.noise.min():
             level = f"{self.noise.max():.1e}, absolute"
-        elif shares.max() < 1.05 * shares.min():
-            level = f"{shares.max():.1e}, relative"
+        elif ratios.max() < 1.05 * ratios.min():
+            level = f"{1 / ratios.min():.1e}, relative"
         return [*tables, (f"noise: {level}", [])]
 
     def plot(self, axes: "Sequence[Axes] | None" = None) -> "Figure":

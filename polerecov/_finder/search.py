@@ -61,7 +61,7 @@ def _extended(fit: Fit) -> Fit:
     return _start(problem, poles, np.ones(poles.size, int), kernel).polished(2, 2)
 
 
-def _grown(fit: Fit, patience: int = 2) -> tuple[Fit, list[Fit]]:
+def _grown(fit: Fit, patience: int = 2, most: int = MAX_POLES) -> tuple[Fit, list[Fit]]:
     """Add poles until `patience` more have brought nothing. Return the best fit and those.
 
     While the misfit is far above the noise, many poles may be missing and one more gains
@@ -69,7 +69,7 @@ def _grown(fit: Fit, patience: int = 2) -> tuple[Fit, list[Fit]]:
     """
     best = fit
     beyond: list[Fit] = []
-    while fit.count < min(MAX_POLES, fit.problem.z.size // 3):
+    while fit.count < min(most, MAX_POLES, fit.problem.z.size // 3):
         if len(beyond) >= patience and fit.variance < 100:
             break
         try:
@@ -94,13 +94,29 @@ def _pruned(fit: Fit) -> Fit:
     return fit
 
 
-def rational(fit: Fit) -> tuple[Fit, list[Fit]]:
+def rational(fit: Fit, most: int) -> tuple[Fit, list[Fit]]:
     """Start from the poles of `fit`, and let further poles stand in for the background."""
     problem, keep = fit.problem, (fit.poles.real > 0) & (abs(fit.poles) < fit.problem.z.size)
     whole_power = max(np.floor(problem.envelope.power + 0.3) - 1, 0)
     envelope = problem.envelope._replace(power=whole_power)
     exact = replace(problem, envelope=envelope, kernels=(NO_BACKGROUND,))
-    return _grown(_start(exact, fit.poles[keep], fit.orders[keep]))
+    return _grown(_start(exact, fit.poles[keep], fit.orders[keep]), most=most)
+
+
+def alternatives(fit: Fit) -> list[tuple[Fit, list[Fit]]]:
+    """Search again from the poles near the axis, with each of four backgrounds held fixed.
+
+    Singularities far from the axis can be rendered by poles or by a rougher background, in
+    many ways. One search finds one way; these find others.
+    """
+    near = (fit.poles.real > 0) & (fit.poles.real < fit.problem.z.size) & (abs(fit.poles.imag) < 4)
+    problems = [replace(fit.problem, kernels=(kernel,)) for kernel in KERNELS[2:6]]
+    return [_grown(_start(p, fit.poles[near], fit.orders[near]).polished(), 3) for p in problems]
+
+
+def _overall_cost(fit: Fit) -> float:
+    """Return the cost in a form that compares across noise profiles."""
+    return fit.cost + 2 * np.log(fit.problem.sigma).sum()
 
 
 def _restarted(fit: Fit, sigma: NDArray, floor: NDArray, stated: bool) -> Fit:
@@ -120,7 +136,7 @@ def _restarted(fit: Fit, sigma: NDArray, floor: NDArray, stated: bool) -> Fit:
     if sigma.max() > 2 * sigma.min() and share.max() > 2 * share.min():
         tighter.append(np.maximum(sigma.min(), floor))
     others = [start(profile, best.problem.envelope) for profile in tighter]
-    return min([best, *others], key=lambda each: each.cost + 2 * np.log(each.problem.sigma).sum())
+    return min([best, *others], key=_overall_cost)
 
 
 def with_background(y: NDArray, given: NDArray) -> tuple[Fit, list[Fit]]:
@@ -138,24 +154,29 @@ def with_background(y: NDArray, given: NDArray) -> tuple[Fit, list[Fit]]:
     least = blurred if precise else floor
     problem = Problem(y, blurred, least, fit_envelopes(y, sigma, poles)[0], KERNELS[2:4])
     fit = _grown(_start(problem, poles, orders).polished(), patience=1 + problem.real)[0]
+    rounds = []
     for _ in range(4):
         start = _pruned(_restarted(fit, sigma, floor, bool(given.any())))
         fit, rivals = _grown(start)
         if fit is not start and fit.poles.size > 1:
             fit = _pruned(fit)
+        rounds.append((fit, rivals))
         sigma = noise.from_residuals(y, *fit.residuals(), floor)
         change = sigma / fit.problem.sigma
         tolerance = 1.001 if given.any() and np.array_equal(sigma, floor) else 3
         if fit is start and change.max() < tolerance * change.min():
             break
-    return fit, rivals
+    # The last round has the best noise estimate, unless that estimate has run away.
+    best = min(rounds, key=lambda each: _overall_cost(each[0]))
+    return best if _overall_cost(best[0]) < _overall_cost(fit) - 30 else (fit, rivals)
 
 
 def refined(fit: Fit, given: NDArray) -> Fit:
     """Refit the chosen poles down to rounding error, where the search's floor hid digits."""
     problem = fit.problem
     floor = np.maximum(given, noise.rounding_floor(problem.y, 2e-16))
-    if fit.variance > 2 * problem.least_variance or np.all(problem.floor < 2 * floor):
+    used = problem.sigma * fit.variance**0.5
+    if np.any(used > 3 * problem.floor) or np.all(problem.floor < 2 * floor):
         return fit
     finer = replace(problem, sigma=floor, floor=floor)
     return _start(finer, fit.poles, fit.orders, fit.background.kernel).polished()

@@ -58,7 +58,7 @@ def doubt(fit: Fit, index: int, caution: float) -> str:
             edge, abs(pole + shift) * np.sin(np.pi / 2 / power - abs(np.angle(pole + shift)))
         )
     spacing = abs(np.delete(fit.poles, index) - pole).min(initial=2 * edge)
-    limit = min(0.15 * spacing, max(0.35, 0.12 * abs(pole.imag)))
+    limit = min(0.2 * spacing, max(0.35, 0.12 * abs(pole.imag)))
     if fit.orders[index] > 1:
         limit /= 7  # two simple poles must not pass for a double one
     width, deviation = _width(fit, index)
