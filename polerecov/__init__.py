@@ -7,6 +7,8 @@ of poles of meromorphic functions" (arXiv:1409.1145). Equation numbers are that 
 from ._finder.decision import Candidate
 from ._finder.result import FoundPoles, find_poles
 from ._inputs.functions import KnownFunction, add_noise, f1, f2, f3, f4, f5
+from ._inputs.reading import read_samples
+from ._inputs.samples import Samples, partial_waves
 from ._paper.basis import pollaczek, psi, q_integral
 from ._paper.convergence import ConvergenceRange, NoConvergenceError, convergence_range
 from ._paper.estimate import PoleEstimate, estimate_pole
@@ -25,6 +27,9 @@ __all__ = [
     "find_poles",
     "FoundPoles",
     "Candidate",
+    "read_samples",
+    "partial_waves",
+    "Samples",
     "estimate_pole",
     "PoleEstimate",
     "NoConvergenceError",

@@ -1,5 +1,10 @@
+import json
 import re
+import subprocess
+import sys
 import tomllib
+
+import pytest
 
 import polerecov
 
@@ -21,3 +26,25 @@ def test_every_dependency_is_pinned(root):
 
 def test_citation_has_the_version(root):
     assert f"\nversion: {polerecov.__version__}\n" in (root / "CITATION.cff").read_text()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_it_installs_and_runs_without_jupyter(root, tmp_path, source):
+    def run(*command):
+        return subprocess.run(
+            command, cwd=tmp_path, check=True, stdout=subprocess.PIPE, text=True
+        ).stdout
+
+    target = f"git+{root.as_uri()}"
+    if source == "wheel":
+        run(sys.executable, "-m", "build", "--outdir", "dist", root)
+        (target,) = tmp_path.glob("dist/*.whl")
+    run(sys.executable, "-m", "venv", "env")
+    run("env/bin/pip", "install", "--quiet", "--constraint", root / "constraints.txt", target)
+    assert not re.search("jupyter|ipykernel", run("env/bin/pip", "list"))
+    run(
+        "env/bin/python", "-c", "import numpy, polerecov; numpy.save('f', polerecov.f2().samples())"
+    )
+    (pole,) = json.loads(run("env/bin/polerecov", "f.npy", "--json", "--plot", "f.png"))["poles"]
+    assert pole["location"] == pytest.approx([6.2, 0.15], abs=1e-9)

@@ -149,7 +149,8 @@ def targets(cells: Cells) -> list[list[str]]:
         [
             "time / that of AAA with `rtol=eps`: median case; worst",
             "≤ 60",
-            f"{np.median(list(slower.values())):.0f}; {slower[worst]:.0f} ({worst[0]}, eps = {worst[1]:g})",
+            f"{np.median(list(slower.values())):.0f}; {slower[worst]:.0f} "
+            "({}, eps = {:g})".format(*worst),
         ],
     ]
 
@@ -239,11 +240,12 @@ def main() -> None:
     header = "case;eps;our error;AAA;AAA, best `rtol`;confirmed %;cover %;stated / actual;ms"
     text = f"""# Benchmark
 
-`make benchmark` writes this page. It runs the {len(CASES)} functions of `notebooks/support/cases.py` on
-61 samples, with {arguments.draws} draws of the paper's relative noise at each of eps = 0, 1e-8, 1e-4 and 1e-2.
-`find_poles` is not told the noise level.
+`make benchmark` writes this page. It runs the {len(CASES)} functions of
+`notebooks/support/cases.py` on 61 samples, with {arguments.draws} draws of the paper's relative
+noise at each of eps = 0, 1e-8, 1e-4 and 1e-2. `find_poles` is not told the noise level.
 
-Machine: {platform.machine()}, {os.cpu_count()} cores, one BLAS thread; Python {platform.python_version()}, NumPy {np.__version__}, SciPy {scipy.__version__}.
+Machine: {platform.machine()}, {os.cpu_count()} cores, one BLAS thread; Python
+{platform.python_version()}, NumPy {np.__version__}, SciPy {scipy.__version__}.
 
 ## Targets
 

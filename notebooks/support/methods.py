@@ -28,7 +28,7 @@ def aaa(samples: NDArray, rtol: float | None = None) -> NDArray:
 
 
 def pade(samples: NDArray, degree: int = 8) -> NDArray:
-    """Return the poles of the multipoint Pade approximant through the first 2 degree + 1 samples."""
+    """Return the poles of the multipoint Pade fit through the first 2 degree + 1 samples."""
     degree = min(degree, (samples.size - 1) // 2)
     x, f = np.arange(2 * degree + 1) + 0.5, samples[: 2 * degree + 1]
     # In barycentric form on the even points, the weights are the null vector of a Loewner matrix.

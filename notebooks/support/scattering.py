@@ -66,7 +66,7 @@ def _free_wave(ell: NDArray, x: NDArray, sign: int) -> tuple[NDArray, NDArray]:
     return here, below - ell / x * here
 
 
-def s_matrix(potential: Potential, k: ArrayLike, ell: ArrayLike, rtol: float = 1e-11) -> NDArray:
+def s_matrix(potential: Potential, k: ArrayLike, ell: ArrayLike, rtol: float = 1e-12) -> NDArray:
     """Return S(l) for Re l > -1/2. `k` and `ell` broadcast; U must vanish by r = 32."""
     k, ell = np.broadcast_arrays(k, np.asarray(ell, complex))
     reach = max(32, 20 / k.min())
@@ -105,7 +105,7 @@ def regge_poles(potential: Potential, k: ArrayLike, guesses: ArrayLike) -> tuple
 
 
 def scan(potential: Potential, k: float, width: float, height: float) -> tuple[NDArray, NDArray]:
-    """Return the poles at the peaks of |S| in a box above the axis, rightmost first, and residues."""
+    """Return the poles of S in a box above the axis, rightmost first, and their residues."""
     grid = np.arange(0, width, 0.25) + 1j * np.arange(0.05, height, 0.25)[:, None]
     size = np.log(abs(s_matrix(potential, k, grid, rtol=1e-6)))
     # log |S| is harmonic except at zeros and poles, so its Laplacian marks them.

@@ -50,7 +50,7 @@ def _estimate(
 
 
 def _caution(fit: Fit) -> float:
-    """Return a factor on every error: noise and background are estimates too, poor ones if few samples are to spare."""
+    """Return a factor on every error: the noise is an estimate too, poor from few samples."""
     spare = fit.residuals()[1].sum()
     return 1.1 + 5 / spare + 30 / spare**2
 

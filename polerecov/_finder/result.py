@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from .. import _checks
 from .._display import Tabular, rounded
+from .._inputs.samples import Samples
 from .._paper.expansion import coefficients
 from .decision import Candidate, decide
 
@@ -18,6 +19,13 @@ if TYPE_CHECKING:
 
 FEWEST_SAMPLES = 8
 MOST_SAMPLES = 5_000
+
+
+def _place(candidate: Candidate) -> str:
+    """Write a doubtful location coarsely: its error holds only if it is a pole."""
+    return rounded(
+        candidate.location, max(3 * candidate.location_error, 0.02 * abs(candidate.location))
+    )
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -76,9 +84,11 @@ class FoundPoles(Tabular):
                 rows.append([*label, rounded(c, dc), f"{dc:.1e}"])
         tables = [(f"{self.verdict}: {self.reason}", rows if self.poles.size else [])]
         if self.doubtful:
+            sharpest = sorted(self.doubtful, key=lambda each: each.location_error)[:3]
             rows = [["candidate", "not confirmed, because"]]
-            rows += [[rounded(c.location, 10 * c.location_error), c.doubt] for c in self.doubtful]
-            tables.append(("", rows))
+            rows += [[_place(each), each.doubt] for each in sharpest]
+            more = len(self.doubtful) > len(sharpest)
+            tables.append(("The best located of the doubtful:" if more else "", rows))
         ratios = abs(self.samples) / self.noise
         level = f"{self.noise.min():.1e} to {self.noise.max():.1e}"
         if self.noise.max() < 1.05 * self.noise.min():
@@ -124,15 +134,18 @@ def _verdict(confirmed: int, doubtful: list[Candidate], against: str) -> tuple[s
         return "poles", reason + "."
     if doubtful:
         best = min(doubtful, key=lambda each: each.location_error)
-        place = rounded(best.location, 10 * best.location_error)
-        return "inconclusive", f"The fit needs a singularity near {place}, but {best.doubt}."
+        return "inconclusive", f"The fit needs a singularity near {_place(best)}, but {best.doubt}."
     if against:
         return "inconclusive", against
     return "analytic", "A function with no singularity in the half-plane fits within the noise."
 
 
 def find_poles(
-    samples: ArrayLike, *, start: float = 0.5, step: float = 1.0, noise: ArrayLike | None = None
+    samples: ArrayLike | Samples,
+    *,
+    start: float = 0.5,
+    step: float = 1.0,
+    noise: ArrayLike | None = None,
 ) -> FoundPoles:
     """Find every pole in Re z > start - step/2 that equally spaced samples support.
 
@@ -141,8 +154,9 @@ def find_poles(
 
     Parameters
     ----------
-    samples : array_like
+    samples : array_like or Samples
         f(start + step * N) for N = 0, 1, ..., real or complex; from 8 to 5,000 values.
+        A `Samples` brings its own start, step and noise.
     start, step : float
         The first sample point, and the positive spacing.
     noise : float or array_like, optional
@@ -162,6 +176,13 @@ def find_poles(
     >>> found.verdict, found.poles.round(9)
     ('poles', array([7.+0.3j]))
     """
+    x_error = 0.0
+    if isinstance(samples, Samples):
+        if (start, step) != (0.5, 1.0):
+            raise ValueError("a Samples has its own start and step; pass its values to set others")
+        start, step, x_error = samples.start, samples.step, samples.x_error
+        noise = samples.noise if noise is None else noise
+        samples = samples.values
     values = _checks.samples(samples, fewest=FEWEST_SAMPLES)
     if values.size > MOST_SAMPLES:
         raise ValueError(
@@ -181,9 +202,9 @@ def find_poles(
         units = unit * step ** np.arange(1, each.laurent.size + 1)
         found[index] = Candidate(
             start + step * (each.location - 0.5),
-            float(np.hypot(step * each.location_error, 1e-16 * start)),
+            float(np.hypot(step * each.location_error, x_error + 1e-16 * abs(start))),
             each.laurent * units,
-            each.laurent_errors * units,
+            np.hypot(each.laurent_errors, abs(each.laurent) * 2 * x_error / np.ptp(x)) * units,
             each.doubt,
         )
     confirmed, doubtful = [c for c in found if not c.doubt], [c for c in found if c.doubt]
