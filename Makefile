@@ -1,10 +1,12 @@
 PYTHON ?= python3
+DRAWS ?= 50
 BIN := .venv/bin
 READY := .venv/ready
 RUN := $(BIN)/python tools/run_notebook.py
 
 NOTEBOOKS := $(basename $(notdir $(sort $(wildcard notebooks/*.ipynb))))
 PAPER := $(filter fig% table%,$(NOTEBOOKS))
+BEYOND := $(filter beyond%,$(NOTEBOOKS))
 SOURCES := $(wildcard polerecov/*.py polerecov/*/*.py notebooks/support/*.py) tools/run_notebook.py
 RESULTS := $(foreach kind,.png .pdf .json _data.csv,$(PAPER:%=figures/%$(kind)))
 TABLE := figures/table1_f4_near_zero
@@ -13,7 +15,7 @@ TABLE := figures/table1_f4_near_zero
 export OPENBLAS_NUM_THREADS ?= 1
 export NB P
 
-.PHONY: help figures run lab refresh benchmark test test-slow lint clean
+.PHONY: help figures extras run lab refresh benchmark book test test-slow lint clean
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "  make %-10s %s\n", $$1, $$2}' Makefile
@@ -36,19 +38,31 @@ figures/%.png figures/%.pdf figures/%.json figures/%_data.csv: notebooks/%.ipynb
 $(TABLE).md $(TABLE).csv: | figures/README.md
 	@test -f $@ || $(RUN) figures $(notdir $(TABLE))
 
+extras: $(BEYOND:%=figures/%.png) ## Regenerate the figures that go beyond the paper
+
 run: $(READY) ## Rerun one notebook into runs/: make run NB=fig4_f2_recovery P="N0=40"
 	@$(RUN) run "$$NB" "$$P"
 
 lab: $(READY) ## Open the notebooks in JupyterLab
-	$(BIN)/jupyter lab notebooks/00_start_here.ipynb
+	$(BIN)/jupyter lab $(LAB) notebooks/00_start_here.ipynb
 
-refresh: $(addprefix refresh-,$(or $(NB),$(NOTEBOOKS))) ## Rewrite the outputs stored in all notebooks, or in NB
+refresh: docs/api.md $(addprefix refresh-,$(or $(NB),$(NOTEBOOKS))) ## Rewrite docs/api.md and the outputs stored in all notebooks, or in NB
 
 refresh-%: $(READY)
 	$(RUN) refresh $*
 
 benchmark: $(READY) ## Measure find_poles beside AAA; write docs/benchmark.md
-	$(BIN)/python tools/benchmark.py
+	$(BIN)/python tools/benchmark.py --draws $(DRAWS)
+
+.venv/book-ready: $(READY)
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[book]'
+	@touch $@
+
+book: .venv/book-ready ## Build the notebooks and the manual as one site in build/book
+	$(BIN)/python tools/book.py
+
+docs/api.md: $(SOURCES) tools/api_page.py $(READY)
+	$(BIN)/python tools/api_page.py > $@.new && mv $@.new $@
 
 test: $(READY) ## Run the tests, the doctests and strict nbval
 	$(BIN)/pytest -q -m 'not slow' --nbval --nbval-current-env

@@ -10,6 +10,8 @@ from pathlib import Path
 import nbformat
 import pytest
 
+from support import lesson
+
 ROOT = Path(__file__).parent.parent
 NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
 RUNNER = runpy.run_path(str(ROOT / "tools/run_notebook.py"))
@@ -56,6 +58,20 @@ def test_papermill_sees_every_parameter(path):
             defaults = {}
             exec(cell.source, {}, defaults)
             assert set(RUNNER["papermill"].inspect_notebook(str(path))) == set(defaults)
+
+
+def test_the_stored_solutions_pass_every_self_check_and_wrong_answers_do_not():
+    book = nbformat.read(ROOT / "notebooks/02_solutions.ipynb", 4)
+    text = "".join(out.get("text", "") for cell in book.cells for out in cell.get("outputs", []))
+    assert text.count("Correct.") == 7 and "Not " not in text
+    for number in range(7):
+        wrong = 1.0 if number in (2, 4) else lambda *arguments: 1
+        assert lesson.check(number, wrong).startswith("Not yet.")
+
+
+def test_the_start_page_maps_every_notebook():
+    start = NOTEBOOKS[0].read_text("utf-8")
+    assert [path.name for path in NOTEBOOKS[1:] if f"({path.name})" not in start] == []
 
 
 def test_values_are_read_as_python_reads_them():

@@ -8,6 +8,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import NDArray
 
+import polerecov as pr
+
 # Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
 COLORS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"]
 BLUE, RED, GREEN = COLORS[:3]
@@ -97,3 +99,44 @@ def reconstruction(
     ax.plot(nodes, part(rebuilt), "o", color=RED, label="reconstructed")
     ax.set(xlabel="$x$", ylabel=label, xlim=(0, len(rebuilt)))
     ax.legend()
+
+
+def phase_portrait(ax: Axes, f: Callable, width: float, height: float) -> None:
+    """Colour the box 0 < Re z < width, |Im z| < height by the phase of f."""
+    z = np.linspace(1e-3, width, 360) + 1j * np.linspace(-height, height, 200)[:, None]
+    extent = 0, width, -height, height
+    picture = ax.imshow(
+        np.angle(f(z)),
+        "twilight",
+        vmin=-np.pi,
+        vmax=np.pi,
+        origin="lower",
+        extent=extent,
+        aspect="auto",
+    )
+    bar = ax.figure.colorbar(picture, ax=ax, ticks=[-np.pi, 0, np.pi], label="phase")
+    bar.set_ticklabels([r"$-\pi$", "0", r"$\pi$"])
+    ax.set(xlabel="Re $z$", ylabel="Im $z$")
+
+
+def pole_map(
+    ax: Axes, found: pr.FoundPoles, truth: Sequence[complex] = (), symbol: str = "z"
+) -> None:
+    """Draw true poles as rings, confirmed ones as dots and doubtful ones as crosses."""
+    doubtful = [each.location for each in found.doubtful]
+    for points, style, label in (
+        (truth, dict(marker="o", ms=11, mfc="none", color="k"), "true"),
+        (found.poles, dict(marker="o", ms=5, color=BLUE), "confirmed"),
+        (doubtful, dict(marker="x", ms=7, color=RED), "doubtful"),
+    ):
+        if len(points):
+            ax.plot(np.real(points), np.imag(points), ls="", label=label, **style)
+    ax.plot(found.x, 0 * found.x, "|", color="0.6", label="_sample points")
+    near = np.array([*truth, *found.poles] or doubtful or [found.x[-1]], complex)
+    ax.set(
+        xlabel=f"Re ${symbol}$",
+        ylabel=f"Im ${symbol}$",
+        xlim=(found.x[0] - 0.5, 1.2 * near.real.max() + 2),
+    )
+    ax.set_ylim(min(near.imag.min(), 0) - 0.5, 1.5 * max(near.imag.max(), 0) + 1.2)
+    ax.legend(loc="upper left", ncols=3, handletextpad=0.3)
