@@ -49,5 +49,5 @@ class Tabular:
             for index, row in enumerate(rows):
                 tag = "td" if index else "th"
                 body += "<tr>" + "".join(f"<{tag}>{escape(c)}</{tag}>" for c in row) + "</tr>"
-            html += f"<table>{body}</table>" if rows else ""
+            html += f'<table class="dataframe">{body}</table>' if rows else ""
         return html

@@ -175,9 +175,13 @@ def test_an_outlier_is_not_a_pole():
     assert "outlier" in found.reason
 
 
-def test_two_poles_too_close_to_part_are_not_called_a_double_one():
-    found = pr.find_poles(with_poles(lambda z: 1 / (z + 2), 5.2 + 0.3j, 5.2001 + 0.3j).samples())
-    assert 2 not in found.orders
+@pytest.mark.parametrize("gap", [3e-2, 1e-3, 1e-4])
+@pytest.mark.parametrize("q", [1, 2.5])
+def test_a_tight_pair_is_parted_or_left_in_doubt(gap, q):
+    case = with_poles(lambda z: (z + 2) ** -q, 5.2 + 0.3j, 5.2 + gap + 0.3j)
+    found = pr.find_poles(case.samples())
+    assert found.orders.tolist() in ([[1, 1]] if gap > 1e-2 else [[1, 1], []])
+    assert methods.false_poles(found, case.poles) == 0
 
 
 def test_many_poles():

@@ -74,12 +74,13 @@ def _weighed(y: NDArray, given: NDArray) -> tuple[Contest, list[Fit], Contest | 
     best = search.with_background(y, given)
     fit, doubts = best[0], _doubts(best[0])
     precision = abs(fit.problem.data).max() ** 2 / fit.variance
+    # With nothing confirmed, more searching pays only for samples of ten digits or more.
     if not doubts or (all(doubts.values()) and precision < 1e19):
         return best, [], None
+    crowded = any(doubts.values()) or fit.background.kernel[0] > 1
     # A rational fit that has the better evidence has the better digits. But its error bars
     # are too small unless f is rational, which takes few poles and a wide margin to show:
     # the cost of four more numbers at the samples' precision.
-    crowded = any(doubts.values()) or fit.background.kernel[0] > 1
     most = int(fit.orders[list(doubts)].sum()) + 4 if crowded else search.MAX_POLES
     rational = search.rational(fit, most) if precision > 1e7 else best
     if rational[0].cost < fit.cost - 4 * np.log(precision) and rational[0].count <= fit.count + 5:
@@ -110,6 +111,8 @@ def decide(y: NDArray, given: NDArray) -> tuple[list[Candidate], Fit, str]:
         sharper = rational and _estimate(rational, pole, order, 2.5 * caution)
         if sharper and np.all(abs(sharper[0] - values) < 2 * errors):
             values, errors = sharper[0], np.minimum(errors, sharper[1])
+        if order > 1 and final is not fit:  # the last digits may show it to be several
+            doubt = doubt or vetting.doubt(final, index, caution)
         if not errors[0] < 0.1 * max(1, abs(pole.imag) / 3):
             doubt = doubt or "it moves when the model is changed"
         if fit.problem.real and not pole.imag:

@@ -55,8 +55,8 @@ def _extended(fit: Fit) -> Fit:
     miss = abs(fit.white[:, -1] - fit.white[:, : fit.count] @ fit.coefficients)
     peak = problem.z[np.convolve(miss**2, np.ones(3), "same").argmax()]
     poles = np.append(np.repeat(fit.poles, fit.orders), peak + (0.37 if problem.real else 1j))
-    # Without poles, the chosen background has bent itself to mimic them.
-    kernel = fit.background.kernel if fit.poles.size else _FIRST_KERNEL
+    # With no poles, or with two taken for one, the chosen background has bent to make up for it.
+    kernel = fit.background.kernel if 0 < fit.poles.size == fit.count else _FIRST_KERNEL
     poles = relocated(problem, poles, problem.background(kernel))
     return _start(problem, poles, np.ones(poles.size, int), kernel).polished(2, 2)
 
@@ -127,7 +127,7 @@ def _restarted(fit: Fit, sigma: NDArray, floor: NDArray, stated: bool) -> Fit:
         return _start(Problem(y, sigma, floor, envelope), fit.poles, fit.orders).polished()
 
     envelopes = fit_envelopes(y, sigma, np.repeat(fit.poles, fit.orders))
-    if np.count_nonzero(fit.poles.real > 0) > 1 + fit.problem.real:
+    if fit.orders[fit.poles.real > 0].sum() > 1 + fit.problem.real:
         envelopes.append(fit.problem.envelope)  # zeros between the poles can spoil the others
     best = min((start(sigma, envelope) for envelope in envelopes), key=lambda each: each.cost)
     # Too large a noise level confirms itself, by loosening the fit. So try the tighter ones.

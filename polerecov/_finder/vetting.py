@@ -61,6 +61,9 @@ def doubt(fit: Fit, index: int, caution: float) -> str:
     limit = min(0.2 * spacing, max(0.35, 0.12 * abs(pole.imag)))
     if fit.orders[index] > 1:
         limit /= 7  # two simple poles must not pass for a double one
+        # Seen from outside, a cluster of radius w is a Laurent series that falls off like w^k.
+        if np.any(abs(values[-1] / values[1:-1]) < 0.03 ** np.arange(values.size - 2, 0, -1)):
+            return UNRESOLVED
     width, deviation = _width(fit, index)
     if not (
         significant and width < 5 * deviation and np.sqrt(width + 2 * caution * deviation) < limit
