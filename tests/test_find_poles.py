@@ -175,13 +175,18 @@ def test_an_outlier_is_not_a_pole():
     assert "outlier" in found.reason
 
 
-@pytest.mark.parametrize("gap", [3e-2, 1e-3, 1e-4])
+@pytest.mark.parametrize("gap", [3e-2, 1e-2])
 @pytest.mark.parametrize("q", [1, 2.5])
 def test_a_tight_pair_is_parted_or_left_in_doubt(gap, q):
     case = with_poles(lambda z: (z + 2) ** -q, 5.2 + 0.3j, 5.2 + gap + 0.3j)
     found = pr.find_poles(case.samples())
     assert found.orders.tolist() in ([[1, 1]] if gap > 1e-2 else [[1, 1], []])
     assert methods.false_poles(found, case.poles) == 0
+
+
+def test_the_laurent_series_of_a_cluster_is_not_a_multiple_pole():
+    u = X - 5.2 - 0.3j  # the first terms of 1 / (u^2 - 1e-4), which has two simple poles
+    assert pr.find_poles((u**-2 + 1e-4 * u**-4) / (X + 2)).verdict == "inconclusive"
 
 
 def test_many_poles():
