@@ -74,15 +74,14 @@ def _weighed(y: NDArray, given: NDArray) -> tuple[Contest, list[Fit], Contest | 
     best = search.with_background(y, given)
     fit, doubts = best[0], _doubts(best[0])
     precision = abs(fit.problem.data).max() ** 2 / fit.variance
-    # With nothing confirmed, more searching pays only for samples of ten digits or more.
-    if not doubts or (all(doubts.values()) and precision < 1e19):
+    exact = precision > 1e19  # ten digits or more, where a longer search pays
+    if not doubts or (all(doubts.values()) and not exact):
         return best, [], None
     crowded = any(doubts.values()) or fit.background.kernel[0] > 1
     # A rational fit that has the better evidence has the better digits. But its error bars
     # are too small unless f is rational, which takes few poles and a wide margin to show:
     # the cost of four more numbers at the samples' precision.
-    most = int(fit.orders[list(doubts)].sum()) + 4 if crowded else search.MAX_POLES
-    rational = search.rational(fit, most) if precision > 1e7 else best
+    rational = search.rational(fit) if exact or (precision > 1e7 and not crowded) else best
     if rational[0].cost < fit.cost - 4 * np.log(precision) and rational[0].count <= fit.count + 5:
         return rational, [], None
     others = search.alternatives(fit) if crowded else []

@@ -1,15 +1,28 @@
 """Fit f = envelope * (poles + background) to the samples, and score the fit by its evidence."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import triangular
 from .background import KERNELS, Background, Envelope, Kernel
 
 POLE_COST = 10.0  # what one more pole must gain in -2 log evidence, beyond its Occam factor
+
+
+@cache
+def _upper(size: int) -> NDArray:
+    return np.triu(np.ones((size, size), complex))
+
+
+def triangle(columns: NDArray) -> NDArray:
+    """Return the R of a tall matrix's QR factorisation; at small sizes mode="r" is twice as slow.
+
+    SciPy's LAPACK is leaner still, but its thread pool and NumPy's stall each other.
+    """
+    size = columns.shape[1]
+    return np.linalg.qr(columns, mode="raw")[0].T[:size] * _upper(size)
 
 
 @dataclass(eq=False)
@@ -83,8 +96,8 @@ class Fit:
         self.columns[:, self.count : -1] = self.columns[:, self.top] * inverse
         self.columns[:, -1] = problem.data
         self.white = self.background.whiten(self.columns, self.strength)
-        self.r = triangular.factor(self.white)
-        self.r_inverse = triangular.inverse(self.r[:-1, :-1])
+        self.r = triangle(self.white)
+        self.r_inverse = np.linalg.inv(self.r[:-1, :-1])
         count, right = self.count, self.r[:-1, -1]
         self.solution = self.r_inverse @ right
         self.coefficients = self.r_inverse[:count, :count] @ right[:count]
@@ -192,8 +205,8 @@ def relocated(problem: Problem, poles: NDArray, background: Background) -> NDArr
         basis[:, 1:] *= np.cumprod(1 + offset[:-1] * inverse[:, :-1], axis=1)
         columns[:, :count] = basis * problem.scale[:, None]
         columns[:, count:-1] = basis * problem.data[:, None]
-        r = triangular.factor(background.whiten(columns, background.expected))
-        weights = triangular.inverse(r[count:-1, count:-1]) @ r[count:-1, -1]
+        r = triangle(background.whiten(columns, background.expected))
+        weights = np.linalg.solve(r[count:-1, count:-1], r[count:-1, -1])
         moved = np.linalg.eigvals(np.diag(poles) + below * offset - weights)
         distance = abs(moved[:, None] - poles).min(axis=1) / (1 + abs(moved.imag))
         poles = problem.mirrored(moved)

@@ -61,7 +61,7 @@ def _extended(fit: Fit) -> Fit:
     return _start(problem, poles, np.ones(poles.size, int), kernel).polished(2, 2)
 
 
-def _grown(fit: Fit, patience: int = 2, most: int = MAX_POLES) -> tuple[Fit, list[Fit]]:
+def _grown(fit: Fit, patience: int = 2) -> tuple[Fit, list[Fit]]:
     """Add poles until `patience` more have brought nothing. Return the best fit and those.
 
     While the misfit is far above the noise, many poles may be missing and one more gains
@@ -69,7 +69,7 @@ def _grown(fit: Fit, patience: int = 2, most: int = MAX_POLES) -> tuple[Fit, lis
     """
     best = fit
     beyond: list[Fit] = []
-    while fit.count < min(most, MAX_POLES, fit.problem.z.size // 3):
+    while fit.count < min(MAX_POLES, fit.problem.z.size // 3):
         if len(beyond) >= patience and fit.variance < 100:
             break
         try:
@@ -94,13 +94,13 @@ def _pruned(fit: Fit) -> Fit:
     return fit
 
 
-def rational(fit: Fit, most: int) -> tuple[Fit, list[Fit]]:
+def rational(fit: Fit) -> tuple[Fit, list[Fit]]:
     """Start from the poles of `fit`, and let further poles stand in for the background."""
     problem, keep = fit.problem, (fit.poles.real > 0) & (abs(fit.poles) < fit.problem.z.size)
     whole_power = max(np.floor(problem.envelope.power + 0.3) - 1, 0)
     envelope = problem.envelope._replace(power=whole_power)
     exact = replace(problem, envelope=envelope, kernels=(NO_BACKGROUND,))
-    return _grown(_start(exact, fit.poles[keep], fit.orders[keep]), most=most)
+    return _grown(_start(exact, fit.poles[keep], fit.orders[keep]))
 
 
 def alternatives(fit: Fit) -> list[tuple[Fit, list[Fit]]]:
@@ -119,6 +119,13 @@ def _overall_cost(fit: Fit) -> float:
     return fit.cost + 2 * np.log(fit.problem.sigma).sum()
 
 
+def _absolute_part(y: NDArray, sigma: NDArray, floor: NDArray) -> list[NDArray]:
+    """Return the absolute part of a profile that has a relative part too, or nothing."""
+    share = sigma / np.maximum(abs(y), sigma)
+    mixed = sigma.max() > 2 * sigma.min() and share.max() > 2 * share.min()
+    return [np.maximum(sigma.min(), floor)] if mixed else []
+
+
 def _restarted(fit: Fit, sigma: NDArray, floor: NDArray, stated: bool) -> Fit:
     """Refit the poles of `fit` with the best of a few envelopes, then of a few noise profiles."""
     y = fit.problem.y
@@ -132,18 +139,34 @@ def _restarted(fit: Fit, sigma: NDArray, floor: NDArray, stated: bool) -> Fit:
     best = min((start(sigma, envelope) for envelope in envelopes), key=lambda each: each.cost)
     # Too large a noise level confirms itself, by loosening the fit. So try the tighter ones.
     tighter = [floor] if stated and (sigma > floor).any() else []
-    share = sigma / np.maximum(abs(y), sigma)
-    if sigma.max() > 2 * sigma.min() and share.max() > 2 * share.min():
-        tighter.append(np.maximum(sigma.min(), floor))
+    tighter += _absolute_part(y, sigma, floor)
     others = [start(profile, best.problem.envelope) for profile in tighter]
     return min([best, *others], key=_overall_cost)
+
+
+def _settled(fit: Fit, sigma: NDArray, floor: NDArray, stated: bool) -> tuple[Fit, list[Fit]]:
+    """Improve poles, envelope and noise profile in turn: each needs the other two."""
+    rounds = []
+    for _ in range(4):
+        start = _pruned(_restarted(fit, sigma, floor, stated))
+        fit, rivals = _grown(start)
+        if fit is not start and fit.poles.size > 1:
+            fit = _pruned(fit)
+        rounds.append((fit, rivals))
+        sigma = noise.from_residuals(fit.problem.y, *fit.residuals(), floor)
+        change = sigma / fit.problem.sigma
+        tolerance = 1.001 if stated and np.array_equal(sigma, floor) else 3
+        if fit is start and change.max() < tolerance * change.min():
+            break
+    # The last round has the best noise estimate, unless that estimate has run away.
+    best = min(rounds, key=lambda each: _overall_cost(each[0]))
+    return best if _overall_cost(best[0]) < _overall_cost(fit) - 30 else (fit, rivals)
 
 
 def with_background(y: NDArray, given: NDArray) -> tuple[Fit, list[Fit]]:
     """Return the fit with the best evidence, and rivals that have more poles.
 
-    The noise is at least `given`. Poles, envelope and noise profile each need the other two,
-    so they are improved in turn.
+    The noise is at least `given`.
     """
     floor = np.maximum(given, noise.rounding_floor(y, _SEARCH_PRECISION))
     sigma = np.maximum(noise.from_differences(y), floor)
@@ -154,21 +177,13 @@ def with_background(y: NDArray, given: NDArray) -> tuple[Fit, list[Fit]]:
     least = blurred if precise else floor
     problem = Problem(y, blurred, least, fit_envelopes(y, sigma, poles)[0], KERNELS[2:4])
     fit = _grown(_start(problem, poles, orders).polished(), patience=1 + problem.real)[0]
-    rounds = []
-    for _ in range(4):
-        start = _pruned(_restarted(fit, sigma, floor, bool(given.any())))
-        fit, rivals = _grown(start)
-        if fit is not start and fit.poles.size > 1:
-            fit = _pruned(fit)
-        rounds.append((fit, rivals))
-        sigma = noise.from_residuals(y, *fit.residuals(), floor)
-        change = sigma / fit.problem.sigma
-        tolerance = 1.001 if given.any() and np.array_equal(sigma, floor) else 3
-        if fit is start and change.max() < tolerance * change.min():
-            break
-    # The last round has the best noise estimate, unless that estimate has run away.
-    best = min(rounds, key=lambda each: _overall_cost(each[0]))
-    return best if _overall_cost(best[0]) < _overall_cost(fit) - 30 else (fit, rivals)
+    found = [_settled(fit, sigma, floor, bool(given.any()))]
+    # A large relative part may be no noise at all, but what this search failed to fit.
+    fit = found[0][0]
+    for profile in _absolute_part(y, fit.problem.sigma, floor):
+        if (fit.problem.sigma > 30 * profile).any():
+            found.append(_settled(fit, profile, floor, bool(given.any())))
+    return min(found, key=lambda each: _overall_cost(each[0]))
 
 
 def refined(fit: Fit, given: NDArray) -> Fit:

@@ -3,8 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from . import triangular
-from .fit import Fit
+from .fit import Fit, triangle
 
 UNRESOLVED = "these samples cannot tell it from a branch cut or a cluster of poles"
 
@@ -35,7 +34,7 @@ def _width(fit: Fit, index: int) -> tuple[float, float]:
     """
     extra = fit.columns[:, fit.count + index] * fit.inverse[:, index]
     white = fit.background.whiten(extra[:, None], fit.strength)
-    r = triangular.factor(np.hstack([fit.white[:, :-1], white, fit.white[:, -1:]]))
+    r = triangle(np.hstack([fit.white[:, :-1], white, fit.white[:, -1:]]))
     unit = abs(r[-2, -2] * fit.coefficients[fit.top[index]])
     return abs(r[-2, -1]) / unit, fit.variance**0.5 / unit
 
