@@ -9,7 +9,7 @@ dependencies:
   - numpy>=2.0
   - openpyxl>=3.1
   - scipy>=1.15
-  - ipykernel>=6.29
+  - ipykernel>=6.29,<7
   - ipywidgets>=8.1
   - jupyterlab>=4.2
   - papermill>=2.7

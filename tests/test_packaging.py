@@ -13,7 +13,7 @@ def test_environment_matches_pyproject(root):
     project = tomllib.loads((root / "pyproject.toml").read_text())["project"]
     wanted = {"python" + project["requires-python"], *project["dependencies"]}
     wanted |= {*project["optional-dependencies"]["notebooks"], "make", "pip"}
-    listed = re.findall(r"^  - (\w[\w>=.]*)$", (root / "environment.yml").read_text(), re.M)
+    listed = re.findall(r"^  - (\w[\w<>=.,]*)$", (root / "environment.yml").read_text(), re.M)
     assert set(listed) == wanted
 
 

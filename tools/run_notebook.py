@@ -79,6 +79,7 @@ def execute(notebook: Path, executed: Path, folder: Path, values: dict[str, obje
         kernel_name="python3",
         cwd=notebook.parent,
         progress_bar=False,
+        skip_cells_with_tag="sliders",  # dead once stored, and they can hang a headless run
         request_save_on_cell_execute=False,
         extra_arguments=["--IPKernelApp.log_level=CRITICAL"],
     )
@@ -91,8 +92,6 @@ def store(executed: Path, notebook: Path) -> None:
     book.metadata = {"kernelspec": kernel, "language_info": {"name": "python"}}
     for cell in book.cells:
         cell.metadata = {"tags": cell.metadata.tags} if cell.metadata.get("tags") else {}
-        if "sliders" in cell.metadata.get("tags", []):
-            cell.outputs = []  # a widget is dead without its kernel
     nbformat.write(book, notebook)
 
 
