@@ -13,6 +13,7 @@ TABLE := figures/table1_f4_near_zero
 
 # The matrices are small: more BLAS threads only slow them down.
 export OPENBLAS_NUM_THREADS ?= 1
+export PYTHONPATH := $(CURDIR)/notebooks
 export NB P
 
 .PHONY: help figures extras run lab refresh benchmark book test test-slow lint clean

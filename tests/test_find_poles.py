@@ -92,6 +92,7 @@ def test_laurent_coefficients(order, step):
     assert found.orders.tolist() == [order]
     assert found.laurent[0] == pytest.approx([complex(c) for c in series[::-1]], rel=1e-7)
     assert found.residues[0] == found.laurent[0][0]
+    assert abs(found.residues[0] - complex(series[-1])) < 4 * found.residue_errors[0]
 
 
 @pytest.mark.parametrize("start, step", [(0, 1), (-7, 0.5), (1e3, 1e-3), (3e-9, 2e-8)])

@@ -45,7 +45,7 @@ def _estimate(
             return None
     values, deviations = views[0]
     disagreement = np.mean([abs(view - values) ** 2 for view, _ in views], axis=0) ** 0.5
-    rounding = abs(values) * np.append(1e-16, np.full(order, 2e-15))
+    rounding = np.append(1e-16 * abs(values[0]), np.full(order, 2e-15 * abs(values[1:]).max()))
     return values, np.hypot(np.hypot(caution * deviations, disagreement), rounding)
 
 
