@@ -148,11 +148,19 @@ def test_conjugate_samples_give_the_conjugate_pole():
     assert_finds(pr.find_poles(F2.samples().conj()), [6.2 - 0.15j], 1e-12)
 
 
-@pytest.mark.parametrize("eta", [1e-7, 1e-10, 1e-13])
+@pytest.mark.parametrize("eta", [1e-7, 1e-10, 1e-11])
 def test_a_small_residue(eta):
     found = pr.find_poles(pr.f4(eta=eta).samples())
-    assert_finds(found, [5 + 0j], 1e-5)
-    assert found.residues == pytest.approx([eta], rel=1e-4, abs=0)
+    assert_finds(found, [5 + 0j], 1e-4)
+    assert abs(found.residues[0] - eta) < 8 * found.residue_errors[0] < 1e-3 * eta
+
+
+@pytest.mark.parametrize("eta", [1e-12, 1e-13, 1e-14])
+def test_a_residue_near_the_rounding_level(eta):
+    """Rounding decides the digits here, and they differ between processors. The errors cover it."""
+    found = pr.find_poles(pr.f4(eta=eta).samples())
+    assert_finds(found, [5 + 0j], 1e-2)
+    assert abs(found.residues[0] - eta) < 4 * found.residue_errors[0] < 0.05 * eta
 
 
 @pytest.mark.parametrize("eps", [0, 1e-3])

@@ -109,7 +109,9 @@ def decide(y: NDArray, given: NDArray) -> tuple[list[Candidate], Fit, str]:
             errors = np.maximum(errors, spread)
         sharper = rational and _estimate(rational, pole, order, 2.5 * caution)
         if sharper and np.all(abs(sharper[0] - values) < 2 * errors):
-            values, errors = sharper[0], np.minimum(errors, sharper[1])
+            values = sharper[0]
+            if not views:  # otherwise their floor stands
+                errors = np.minimum(errors, sharper[1])
         if order > 1 and final is not fit:  # the last digits may show it to be several
             doubt = doubt or vetting.doubt(final, index, caution)
         if not errors[0] < 0.1 * max(1, abs(pole.imag) / 3):

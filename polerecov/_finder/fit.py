@@ -97,10 +97,10 @@ class Fit:
         self.columns[:, -1] = problem.data
         self.white = self.background.whiten(self.columns, self.strength)
         self.r = triangle(self.white)
-        self.r_inverse = np.linalg.inv(self.r[:-1, :-1])
         count, right = self.count, self.r[:-1, -1]
-        self.solution = self.r_inverse @ right
-        self.coefficients = self.r_inverse[:count, :count] @ right[:count]
+        # Solve, with the shifts free and held: an explicit inverse would lose a weak pole's digits.
+        self.solution = np.linalg.solve(self.r[:-1, :-1], right)
+        self.coefficients = np.linalg.solve(self.r[:count, :count], right[:count])
         self.shift = self.solution[count:] / (self.orders * self.coefficients[self.top])
         self.gain = np.vdot(right[count:], right[count:]).real
         self.misfit = abs(self.r[-1, -1]) ** 2
@@ -108,6 +108,11 @@ class Fit:
         self.linear = bool((abs(self.shift) < 1e-13 * abs(self.poles)).all())
         if not self.linear:
             self.misfit += self.gain
+
+    @cached_property
+    def r_inverse(self) -> NDArray:
+        """A square root of the unknowns' covariance, in units of the variance."""
+        return np.linalg.inv(self.r[:-1, :-1])
 
     @property
     def rest(self) -> NDArray:
