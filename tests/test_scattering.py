@@ -46,3 +46,23 @@ def test_confirmed_regge_poles_are_true(potential, k, decimals, within):
     assert methods.miss(found.poles, poles[0]) < within
     assert np.all(abs(found.poles - poles) < 3 * found.pole_errors)
     assert np.all(abs(found.residues - residues) < 3 * found.residue_errors)
+
+
+@pytest.mark.parametrize(
+    "g, k, count, decimals, guess",
+    [
+        (20, 4, 61, 12, 1.4 + 2.3j),  # a fit nearly as good has a double pole elsewhere
+        (20, 3, 30, 10, 2 + 1.7j),
+        (30, 2, 25, 11, 3 + 0.8j),  # the fit takes every pole that so few samples allow
+        (30, 2.5, 30, 15, 3 + 1.2j),
+        (38, 1.7, 28, 15, 3.4 + 0.4j),
+    ],
+)
+def test_a_crowded_pole_is_doubted_or_covered(g, k, count, decimals, guess):
+    potential = scattering.yukawa(g)
+    samples = scattering.s_matrix(potential, k, np.arange(61))[:count].round(decimals) - 1
+    found = pr.find_poles(samples, start=0)
+    (pole,), _ = scattering.regge_poles(potential, k, [guess])
+    doubted = any(abs(each.location - pole) < 0.1 for each in found.doubtful)
+    covered = np.any(abs(found.poles - pole) < 3 * found.pole_errors)
+    assert doubted or covered

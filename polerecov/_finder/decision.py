@@ -49,6 +49,20 @@ def _estimate(
     return values, np.hypot(np.hypot(caution * deviations, disagreement), rounding)
 
 
+def _floored(values: NDArray, errors: NDArray, peers: list[Fit], caution: float) -> NDArray:
+    """Raise a pole's errors to those of equally good fits, with their distance from it."""
+    pole, order = values[0], values.size - 1
+    views = [view for peer in peers if (view := _estimate((peer, []), pole, order, caution))]
+    if views:
+        spread = np.mean([abs(v - values) ** 2 + e**2 for v, e in views], axis=0) ** 0.5
+        errors = np.maximum(errors, spread)
+    # A fit that gives the pole another order has no residue to compare, but it has a location.
+    moves = [abs(peer.poles - pole).min() for peer in peers if peer.poles.size]
+    if len(moves) > len(views):
+        errors = errors * max(1, np.mean(np.square(moves)) ** 0.5 / errors[0])
+    return errors
+
+
 def _caution(fit: Fit) -> float:
     """Return a factor on every error: the noise is an estimate too, poor from few samples."""
     spare = fit.residuals()[1].sum()
@@ -102,15 +116,14 @@ def decide(y: NDArray, given: NDArray) -> tuple[list[Candidate], Fit, str]:
         first = _estimate((final, rivals if final is fit else []), pole, order, caution)
         assert first
         values, errors = first
-        # Equally good models set a floor: their own errors, and their distance from this one.
-        views = [view for peer in peers if (view := _estimate((peer, []), pole, order, caution))]
-        if views:
-            spread = np.mean([abs(v - values) ** 2 + e**2 for v, e in views], axis=0) ** 0.5
-            errors = np.maximum(errors, spread)
+        if peers:
+            errors = _floored(values, errors, peers, caution)
+            if search.full(fit):  # no larger fit was tried, so the model's error went unmeasured
+                doubt = doubt or "f needs more poles than these samples can carry"
         sharper = rational and _estimate(rational, pole, order, 2.5 * caution)
         if sharper and np.all(abs(sharper[0] - values) < 2 * errors):
             values = sharper[0]
-            if not views:  # otherwise their floor stands
+            if not peers:  # otherwise their floor stands
                 errors = np.minimum(errors, sharper[1])
         if order > 1 and final is not fit:  # the last digits may show it to be several
             doubt = doubt or vetting.doubt(final, index, caution)

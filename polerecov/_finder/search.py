@@ -61,6 +61,11 @@ def _extended(fit: Fit) -> Fit:
     return _start(problem, poles, np.ones(poles.size, int), kernel).polished(2, 2)
 
 
+def full(fit: Fit) -> bool:
+    """Say whether the fit has as many poles as the search allows."""
+    return fit.count >= min(MAX_POLES, fit.problem.z.size // 3)
+
+
 def _grown(fit: Fit, patience: int = 2) -> tuple[Fit, list[Fit]]:
     """Add poles until `patience` more have brought nothing. Return the best fit and those.
 
@@ -69,7 +74,7 @@ def _grown(fit: Fit, patience: int = 2) -> tuple[Fit, list[Fit]]:
     """
     best = fit
     beyond: list[Fit] = []
-    while fit.count < min(MAX_POLES, fit.problem.z.size // 3):
+    while not full(fit):
         if len(beyond) >= patience and fit.variance < 100:
             break
         try:
