@@ -33,7 +33,9 @@ def test_the_table_has_only_digits_that_mean_something(capsys):
 def test_json(capsys):
     answer = json.loads(run(capsys, "phases.txt --quantity phase-shift --degrees --json"))
     (pole,) = answer.pop("poles")
-    assert answer == {"format": 1, "verdict": "poles", "reason": "The samples confirm 1 pole."}
+    # At full precision, rounding decides whether the sentence goes on to a doubtful candidate.
+    assert answer.pop("reason").startswith("The samples confirm 1 pole")
+    assert answer == {"format": 1, "verdict": "poles"}
     assert list(pole) == ["location", "residue", "location_error", "residue_error", "order"]
     assert pole["location"] + pole["residue"] == pytest.approx([5.3, 0.8, 0, 1.6], abs=1e-9)
 
