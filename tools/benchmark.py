@@ -167,7 +167,10 @@ def scaling() -> list[list[str]]:
             tracemalloc.stop()
             ratios.append(warm(pr.find_poles, long) / warm(pr.find_poles, short))
     f2 = CASES["f2"].samples()
-    paper = warm(pr.estimate_pole, f2, repeats=200) / warm(methods.aaa, f2, repeats=200)
+    # Call them in turn: a machine's speed drifts, and two separate runs would measure the drift.
+    paper = np.median(
+        [timed(pr.estimate_pole, f2)[1] / timed(methods.aaa, f2)[1] for _ in range(200)]
+    )
     return [
         [
             "time for 610 samples / for 61: median; worst",
@@ -175,7 +178,11 @@ def scaling() -> list[list[str]]:
             f"{np.median(ratios):.1f}; {max(ratios):.1f}",
         ],
         ["memory allocated for 610 samples", "< 500 MB", f"{peak / 1e6:.0f} MB"],
-        ["time of `estimate_pole` / default AAA, f2", "≤ 2", f"{paper:.1f}"],
+        [
+            "time of `estimate_pole` / default AAA, f2: median of 200 pairs of calls",
+            "≤ 2",
+            f"{paper:.1f}",
+        ],
     ]
 
 
