@@ -16,6 +16,11 @@ export OPENBLAS_NUM_THREADS ?= 1
 export PYTHONPATH := $(CURDIR)/notebooks
 export NB P
 
+# Two notebooks at a time, unless -j says otherwise. Only for this goal alone: others must keep their order.
+ifeq ($(MAKECMDGOALS),figures)
+MAKEFLAGS += -j2
+endif
+
 .PHONY: help figures extras run lab refresh benchmark book test test-slow lint clean
 
 help: ## List these targets
