@@ -40,6 +40,11 @@ class Envelope(NamedTuple):
         return np.array(series)
 
 
+def blaschke_factors(z: NDArray, poles: NDArray) -> NDArray:
+    """Return factors[point, pole] that cancel the poles and have modulus 1 on Re z = 0."""
+    return (z[:, None] - poles) / (z[:, None] + poles.conj())
+
+
 def fit_envelopes(y: NDArray, sigma: NDArray, poles: NDArray) -> list[Envelope]:
     """Fit the size of the samples above the noise, with the peaks of nearby `poles` taken out.
 
@@ -47,7 +52,7 @@ def fit_envelopes(y: NDArray, sigma: NDArray, poles: NDArray) -> list[Envelope]:
     """
     z = np.arange(y.size) + 0.5
     poles = poles[(poles.real > 0) & (poles.real < y.size) & (abs(poles.imag) < 3 + poles.real / 3)]
-    flat = abs(y) * abs((z[:, None] - poles) / (z[:, None] + poles.conj())).prod(axis=1)
+    flat = abs(y) * abs(blaschke_factors(z, poles)).prod(axis=1)
     clear = np.clip(abs(y) / sigma / 3 - 0.5, 1e-6, 1)
     stretches, shifts = (
         grid.ravel() for grid in np.meshgrid([1, 0.75, 0.5], [0.5, 1.5, 3, 5, 8, 13])

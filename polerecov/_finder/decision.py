@@ -7,10 +7,9 @@ from numpy.typing import NDArray
 
 from . import search, vetting
 from .fit import Fit
+from .search import Contest
 
 HORIZON = 3  # beyond this many record lengths, a pole looks like any smooth trend
-
-Contest = tuple[Fit, list[Fit]]  # a fit, and rivals that have more poles
 
 
 class Candidate(NamedTuple):
@@ -65,7 +64,7 @@ def _floored(values: NDArray, errors: NDArray, peers: list[Fit], caution: float)
 
 def _caution(fit: Fit) -> float:
     """Return a factor on every error: the noise is an estimate too, poor from few samples."""
-    spare = fit.residuals()[1].sum()
+    spare = fit.residuals[1].sum()
     return 1.1 + 5 / spare + 30 / spare**2
 
 

@@ -183,8 +183,9 @@ class Fit:
                 return min(fit, before, key=lambda each: each.cost)
         return fit
 
+    @cached_property
     def residuals(self) -> tuple[NDArray, NDArray]:
-        """Return the samples less the whole model, and the share of noise that each keeps."""
+        """The samples less the whole model, and the share of noise that each keeps."""
         background, strength = self.background, self.strength
         basis = background.whiten(self.white[:, :-1] @ self.r_inverse, strength)
         white = self.white[:, -1:] - self.white[:, :-1] @ self.solution[:, None]

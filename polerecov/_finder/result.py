@@ -11,6 +11,7 @@ from .. import _checks
 from .._display import Tabular, rounded
 from .._inputs.samples import Samples
 from .._paper.expansion import coefficients
+from .background import blaschke_factors
 from .decision import Candidate, decide
 
 if TYPE_CHECKING:
@@ -109,8 +110,7 @@ class FoundPoles(Tabular):
         z, poles = (
             (v - self.x[0]) / step + 0.5 for v in (self.x, np.repeat(self.poles, self.orders))
         )
-        # These factors cancel the poles, and have modulus 1 on the line that bounds the search.
-        blaschke = ((z[:, None] - poles) / (z[:, None] + poles.conj())).prod(axis=1)
+        blaschke = blaschke_factors(z, poles).prod(axis=1)
         unit, last = self.samples / abs(self.samples).max(), min(200, z.size**2 // 8)
         with np.errstate(over="ignore"):
             sums = [np.cumsum(abs(coefficients(f, last)) ** 2) for f in (unit, unit * blaschke)]
@@ -208,7 +208,7 @@ def find_poles(
             each.doubt,
         )
     confirmed, doubtful = [c for c in found if not c.doubt], [c for c in found if c.doubt]
-    fitted = values - unit * final.residuals()[0]
+    fitted = values - unit * final.residuals[0]
     sigma = final.problem.sigma * final.variance**0.5
     if np.all(sigma < 1.5 * given):
         sigma = given

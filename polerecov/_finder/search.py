@@ -15,6 +15,8 @@ _FIRST_KERNEL = KERNELS[2]
 # Near rounding error, the arithmetic of the fit itself leaves patterns that look like poles.
 _SEARCH_PRECISION = 1e-13
 
+Contest = tuple[Fit, list[Fit]]  # a fit, and rivals that have more poles
+
 
 def _start(
     problem: Problem, poles: NDArray, orders: NDArray, kernel: Kernel = _FIRST_KERNEL
@@ -66,7 +68,7 @@ def full(fit: Fit) -> bool:
     return fit.count >= min(MAX_POLES, fit.problem.z.size // 3)
 
 
-def _grown(fit: Fit, patience: int = 2) -> tuple[Fit, list[Fit]]:
+def _grown(fit: Fit, patience: int = 2) -> Contest:
     """Add poles until `patience` more have brought nothing. Return the best fit and those.
 
     While the misfit is far above the noise, many poles may be missing and one more gains
@@ -99,7 +101,7 @@ def _pruned(fit: Fit) -> Fit:
     return fit
 
 
-def rational(fit: Fit) -> tuple[Fit, list[Fit]]:
+def rational(fit: Fit) -> Contest:
     """Start from the poles of `fit`, and let further poles stand in for the background."""
     problem, keep = fit.problem, (fit.poles.real > 0) & (abs(fit.poles) < fit.problem.z.size)
     whole_power = max(np.floor(problem.envelope.power + 0.3) - 1, 0)
@@ -108,7 +110,7 @@ def rational(fit: Fit) -> tuple[Fit, list[Fit]]:
     return _grown(_start(exact, fit.poles[keep], fit.orders[keep]))
 
 
-def alternatives(fit: Fit) -> list[tuple[Fit, list[Fit]]]:
+def alternatives(fit: Fit) -> list[Contest]:
     """Search again from the poles near the axis, with each of four backgrounds held fixed.
 
     Singularities far from the axis can be rendered by poles or by a rougher background, in
@@ -149,7 +151,7 @@ def _restarted(fit: Fit, sigma: NDArray, floor: NDArray, stated: bool) -> Fit:
     return min([best, *others], key=_overall_cost)
 
 
-def _settled(fit: Fit, sigma: NDArray, floor: NDArray, stated: bool) -> tuple[Fit, list[Fit]]:
+def _settled(fit: Fit, sigma: NDArray, floor: NDArray, stated: bool) -> Contest:
     """Improve poles, envelope and noise profile in turn: each needs the other two."""
     rounds = []
     for _ in range(4):
@@ -158,7 +160,7 @@ def _settled(fit: Fit, sigma: NDArray, floor: NDArray, stated: bool) -> tuple[Fi
         if fit is not start and fit.poles.size > 1:
             fit = _pruned(fit)
         rounds.append((fit, rivals))
-        sigma = noise.from_residuals(fit.problem.y, *fit.residuals(), floor)
+        sigma = noise.from_residuals(fit.problem.y, *fit.residuals, floor)
         change = sigma / fit.problem.sigma
         tolerance = 1.001 if stated and np.array_equal(sigma, floor) else 3
         if fit is start and change.max() < tolerance * change.min():
@@ -168,7 +170,7 @@ def _settled(fit: Fit, sigma: NDArray, floor: NDArray, stated: bool) -> tuple[Fi
     return best if _overall_cost(best[0]) < _overall_cost(fit) - 30 else (fit, rivals)
 
 
-def with_background(y: NDArray, given: NDArray) -> tuple[Fit, list[Fit]]:
+def with_background(y: NDArray, given: NDArray) -> Contest:
     """Return the fit with the best evidence, and rivals that have more poles.
 
     The noise is at least `given`.

@@ -73,7 +73,7 @@ def doubt(fit: Fit, index: int, caution: float) -> str:
 
 def objection(fit: Fit) -> str:
     """Return why a fit with no pole in Re z > 0 does not show that f is analytic, or nothing."""
-    problem, (residual, _) = fit.problem, fit.residuals()
+    problem, (residual, _) = fit.problem, fit.residuals
     clear = abs(problem.y - residual) / problem.sigma / fit.variance**0.5
     if np.count_nonzero(clear > 5) < 8:
         return "Fewer than 8 samples stand clear of the noise, which is too few to tell."
