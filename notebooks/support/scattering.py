@@ -9,13 +9,22 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import constants
 from scipy.integrate import solve_ivp
+from scipy.special import loggamma
 
 Potential = Callable[[float], complex]
+# From l to the numerator and the denominator of S(l). Neither has a pole in Re l > -1/2, so the
+# poles of S are the zeros of the denominator.
+Scatterer = Callable[[NDArray], tuple[NDArray, NDArray]]
 
 
 def yukawa(g: float) -> Potential:
     """Return U(r) = -g exp(-r) / r."""
     return lambda r: -g * np.exp(-r) / r
+
+
+def gaussian(g: float, reach: float = 2.0) -> Potential:
+    """Return U(r) = -g exp(-(r / reach)^2)."""
+    return lambda r: -g * np.exp(-((r / reach) ** 2))
 
 
 def _two_mu(mass: float) -> float:
@@ -66,53 +75,87 @@ def _free_wave(ell: NDArray, x: NDArray, sign: int) -> tuple[NDArray, NDArray]:
     return here, below - ell / x * here
 
 
+def smooth(potential: Potential, k: ArrayLike, rtol: float = 1e-12) -> Scatterer:
+    """Return the scatterer of a potential that vanishes by r = 32. `k` broadcasts with l."""
+
+    def scatterer(ell: NDArray) -> tuple[NDArray, NDArray]:
+        wave, ell = np.broadcast_arrays(k, np.asarray(ell, complex))
+        reach = max(32, 20 / wave.min())
+        k2, damping = wave.ravel() ** 2, 2 * ell.ravel() + 1
+
+        def slope(t: float, state: NDArray) -> NDArray:  # for w = u / r^(l + 1), in t = log r
+            (w, dw), r = state.reshape(2, -1), np.exp(t)
+            return np.concatenate([dw, r * r * (potential(r) - k2) * w - damping * dw])
+
+        r = 1e-7
+        start = np.concatenate([np.ones(ell.size), r * r * (potential(r) - k2) / (damping + 1)])
+        span = np.log([r, reach])
+        end = solve_ivp(slope, span, start, "DOP853", t_eval=span[1:], rtol=rtol, atol=1e-300).y
+        x = wave * reach
+        # This factor makes the wave of order 1, so that its phase changes slowly with l.
+        w, dw = end.reshape(2, *ell.shape) * np.exp(ell * np.log(x / 2) - loggamma(ell + 1.5))
+        du = (dw + (ell + 1) * w) / x
+        (incoming, d_in), (outgoing, d_out) = (_free_wave(ell, x, sign) for sign in (-1, 1))
+        return w * d_in - du * incoming, w * d_out - du * outgoing
+
+    return scatterer
+
+
 def s_matrix(potential: Potential, k: ArrayLike, ell: ArrayLike, rtol: float = 1e-12) -> NDArray:
-    """Return S(l) for Re l > -1/2. `k` and `ell` broadcast; U must vanish by r = 32."""
-    k, ell = np.broadcast_arrays(k, np.asarray(ell, complex))
-    reach = max(32, 20 / k.min())
-    k2, damping = k.ravel() ** 2, 2 * ell.ravel() + 1
+    """Return S(l) for Re l > -1/2. `k` and `ell` broadcast."""
+    return np.divide(*smooth(potential, k, rtol)(np.asarray(ell)))
 
-    def slope(t: float, state: NDArray) -> NDArray:  # for w = u / r^(l + 1), in t = log r
-        (w, dw), r = state.reshape(2, -1), np.exp(t)
-        return np.concatenate([dw, r * r * (potential(r) - k2) * w - damping * dw])
 
-    r = 1e-7
-    start = np.concatenate([np.ones(k.size), r * r * (potential(r) - k2) / (damping + 1)])
-    span = np.log([r, reach])
-    end = solve_ivp(slope, span, start, "DOP853", t_eval=span[1:], rtol=rtol, atol=1e-300).y
-    w, dw = end.reshape(2, *k.shape)
-    du = (dw + (ell + 1) * w) / (k * reach)
-    (incoming, d_in), (outgoing, d_out) = (_free_wave(ell, k * reach, sign) for sign in (-1, 1))
-    return (w * d_in - du * incoming) / (w * d_out - du * outgoing)
+def polished(
+    scatterer: Scatterer, guesses: ArrayLike, tolerance: float = 1e-6
+) -> tuple[NDArray, NDArray]:
+    """Return the pole of S that Newton's method reaches from each guess, and its residue.
+
+    Both are NaN where its last step is longer than `tolerance`.
+    """
+    ell = np.array(guesses, complex)
+    if not ell.size:
+        return ell, ell
+    ring = 1e-3 * np.array([0, 1, 1j, -1, -1j]).reshape(5, *[1] * ell.ndim)
+    for _ in range(12):
+        top, bottom = scatterer(ell + ring)
+        slope = np.mean(bottom[1:] / ring[1:], axis=0)  # Cauchy's formula, to fourth order
+        step = bottom[0] / slope
+        ell -= step / np.maximum(1, 2 * abs(step))
+        ell.real = np.maximum(ell.real, -0.4)
+        if abs(step).max() < tolerance:
+            break
+    converged = abs(step) < tolerance
+    return np.where(converged, ell, np.nan), np.where(converged, top[0] / slope, np.nan)
 
 
 def regge_poles(potential: Potential, k: ArrayLike, guesses: ArrayLike) -> tuple[NDArray, NDArray]:
-    """Return the pole of S that Newton's method reaches from each guess, and its residue.
+    """Return `polished` poles and residues of a potential."""
+    return polished(smooth(potential, k), guesses)
 
-    Both are NaN where it does not converge.
+
+def zeros_in_box(scatterer: Scatterer, width: float, height: float) -> NDArray:
+    """Return the centre of each small cell around which the denominator of S winds.
+
+    A pole close to the axis has a zero of S beside it, and the two cancel in S a short way off.
+    The denominator alone winds once however close they are. The cells straddle the axis.
     """
-    ell, h = np.array(guesses, complex), 1e-4
-    for _ in range(10):
-        here, right, left = 1 / s_matrix(potential, k, np.stack([ell, ell + h, ell - h]))
-        residue = 2 * h / (right - left)
-        step = here * residue
-        ell -= step / np.maximum(1, 2 * abs(step))
-        ell.real = np.maximum(ell.real, -0.4)
-        if abs(step).max() < 1e-6:
-            break
-    converged = abs(step) < 1e-6
-    return np.where(converged, ell, np.nan), np.where(converged, residue, np.nan)
+    side = 0.25
+    grid = np.arange(-0.37, width, side) + 1j * np.arange(-side / 2, height, side)[:, None]
+    bottom = scatterer(grid)[1]
+    corners = [bottom[:-1, :-1], bottom[:-1, 1:], bottom[1:, 1:], bottom[1:, :-1]]
+    winding = sum(np.angle(corners[i] / corners[i - 1]) for i in range(4))
+    return grid[:-1, :-1][winding > np.pi] + side / 2 * (1 + 1j)
+
+
+def rightmost_first(poles: NDArray, residues: NDArray) -> tuple[NDArray, NDArray]:
+    """Sort poles and their residues, without repeats or NaN."""
+    _, first = np.unique(poles.round(4), return_index=True)
+    first = first[np.isfinite(poles[first])][::-1]
+    return poles[first], residues[first]
 
 
 def scan(potential: Potential, k: float, width: float, height: float) -> tuple[NDArray, NDArray]:
     """Return the poles of S in a box above the axis, rightmost first, and their residues."""
-    grid = np.arange(0, width, 0.25) + 1j * np.arange(0.05, height, 0.25)[:, None]
-    size = np.log(abs(s_matrix(potential, k, grid, rtol=1e-6)))
-    # log |S| is harmonic except at zeros and poles, so its Laplacian marks them.
-    peak = (
-        4 * size[1:-1, 1:-1] - size[:-2, 1:-1] - size[2:, 1:-1] - size[1:-1, :-2] - size[1:-1, 2:]
-    )
-    poles, residues = regge_poles(potential, k, grid[1:-1, 1:-1][peak > 0.8])
-    _, first = np.unique(poles.round(4), return_index=True)
-    first = first[np.isfinite(poles[first])][::-1]
-    return poles[first], residues[first]
+    guesses = zeros_in_box(smooth(potential, k, rtol=1e-6), width, height)
+    return rightmost_first(*regge_poles(potential, k, guesses))
