@@ -4,8 +4,8 @@ A companion to E. De Micheli and G. A. Viano, "Numerical recovery of location an
 of poles of meromorphic functions" (arXiv:1409.1145). Equation numbers are that paper's.
 """
 
-from ._finder.decision import Candidate
-from ._finder.result import FoundPoles, find_poles
+from ._finder.find import find_poles
+from ._finder.result import Candidate, FoundPoles
 from ._inputs.functions import KnownFunction, add_noise, f1, f2, f3, f4, f5
 from ._inputs.reading import read_samples
 from ._inputs.samples import Samples, partial_waves

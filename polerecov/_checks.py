@@ -42,6 +42,18 @@ def samples(value: ArrayLike, *, fewest: int = 2) -> NDArray:
     return array
 
 
+def increasing(x: NDArray, count: int) -> None:
+    """Check that there is one sample point for each of `count` samples, in rising order."""
+    if x.shape != (count,):
+        raise ValueError(
+            f"x must hold one point for each of {count} samples, but has shape {x.shape}"
+        )
+    falls = np.flatnonzero(~(np.diff(x) > 0))
+    if falls.size:
+        i = falls[0] + 1
+        raise ValueError(f"x must increase, but x[{i}] = {x[i]:g} follows {x[i - 1]:g}")
+
+
 def integer(value: object, name: str, low: int, high: int) -> int:
     """Return an integer from `low` to `high`, both included."""
     if isinstance(value, bool) or not isinstance(value, Integral) or not low <= int(value) <= high:

@@ -1,7 +1,7 @@
 """The diagnostic picture of a `find_poles` result. The only module that uses matplotlib."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, cast
+from typing import cast
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -10,66 +10,95 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 from numpy.typing import NDArray
 
-if TYPE_CHECKING:
-    from ._finder.result import FoundPoles
+from ._finder.envelope import blaschke_factors
+from ._paper.expansion import coefficients
 
 _BLUE, _RED = "#0072B2", "#D55E00"
+Points = tuple[NDArray, NDArray]  # locations and their errors
 
 
-def _samples(ax: Axes, found: "FoundPoles") -> None:
+def _samples(ax: Axes, x: NDArray, samples: NDArray, fitted: NDArray) -> None:
     parts = [("Re", np.real, _BLUE, "o"), ("Im", np.imag, _RED, "s")]
-    for name, part, color, marker in parts[: 1 + np.iscomplexobj(found.samples)]:
-        ax.plot(found.x, part(found.samples), marker, ms=3, color=color, label=f"{name} samples")
-        ax.plot(found.x, part(found.fitted), lw=1, color=color, label=f"{name} fit")
-    ax.set(xlabel="$x$", ylabel="$f(x)$", title="Samples and fit")
+    for name, part, color, marker in parts[: 1 + np.iscomplexobj(samples)]:
+        ax.plot(x, part(samples), marker, ms=3, color=color, label=f"{name} samples")
+        ax.plot(x, part(fitted), lw=1, color=color, label=f"{name} fit")
 
 
-def _residuals(ax: Axes, found: "FoundPoles") -> None:
-    ax.plot(found.x, abs(found.samples), "o", ms=3, color=_BLUE, label="samples")
-    ax.plot(found.x, abs(found.samples - found.fitted), "x", ms=4, color=_RED, label="misfit")
-    ax.plot(found.x, found.noise, color="k", lw=1, label="noise")
+def _residuals(ax: Axes, x: NDArray, samples: NDArray, fitted: NDArray, noise: NDArray) -> None:
+    ax.plot(x, abs(samples), "o", ms=3, color=_BLUE, label="samples")
+    ax.plot(x, abs(samples - fitted), "x", ms=4, color=_RED, label="misfit")
+    ax.plot(x, noise, color="k", lw=1, label="noise")
     ax.set_yscale("log", nonpositive="mask")
-    ax.set(xlabel="$x$", ylabel="modulus", title="Misfit and noise")
 
 
-def _poles(ax: Axes, found: "FoundPoles") -> None:
-    doubtful = np.array([each.location for each in found.doubtful], complex)
-    step = found.x[1] - found.x[0]
-    ax.plot(found.x, 0 * found.x, "|", color="0.6", label="sample points")
-    for points, errors, marker, color, label in (
-        (found.poles, found.pole_errors, "*", _BLUE, "confirmed"),
-        (doubtful, [each.location_error for each in found.doubtful], "x", _RED, "doubtful"),
+def _poles(ax: Axes, x: NDArray, confirmed: Points, doubtful: Points) -> None:
+    step = np.median(np.diff(x))
+    ax.plot(x, 0 * x, "|", color="0.6", label="sample points")
+    for (points, errors), marker, color, label in (
+        (confirmed, "*", _BLUE, "confirmed"),
+        (doubtful, "x", _RED, "doubtful"),
     ):
         if points.size:
             ax.plot(points.real, points.imag, marker, ms=9, color=color, label=label)
         for point, error in zip(points, errors, strict=True):
-            ax.add_artist(Circle((point.real, point.imag), 2 * error, color=color, alpha=0.2))
-    shown = np.concatenate([found.poles, doubtful])
-    right = shown.real.max() + 5 * step if shown.size else found.x[-1]
+            ax.add_artist(Circle((point.real, point.imag), 2 * error, color=color, alpha=0.1))
+    shown = np.concatenate([confirmed[0], doubtful[0]])
     height = 1.2 * abs(shown.imag).max(initial=0) + 2 * step
-    ax.set(xlim=(found.x[0] - step / 2, right), ylim=(-height, height))
-    ax.set(xlabel="Re $z$", ylabel="Im $z$", title="Poles, with discs of 2 errors")
+    right = shown.real.max() + max(5 * step, height) if shown.size else x[-1]
+    ax.set(xlim=(x[0] - step / 2, right), ylim=(-height, height))
+
+
+def _sums(ax: Axes, x: NDArray, samples: NDArray, poles: NDArray) -> None:
+    """Draw the paper's analyticity sum, before and after the poles are divided out."""
+    step = np.ptp(x) / (x.size - 1)
+    if not np.allclose(np.diff(x), step, rtol=1e-6, atol=0):
+        ax.text(0.5, 0.5, "needs evenly spaced samples", ha="center", transform=ax.transAxes)
+        ax.set(xticks=[], yticks=[])
+        return
+    z, places = ((v - x[0]) / step + 0.5 for v in (x, poles))
+    unit, last = samples / abs(samples).max(), min(200, z.size**2 // 8)
+    with np.errstate(over="ignore"):
+        before, after = (
+            np.cumsum(abs(coefficients(f, last)) ** 2)
+            for f in (unit, unit * blaschke_factors(z, places).prod(axis=1))
+        )
+    ax.semilogy(before, color=_RED, label="as sampled")
+    if poles.size:
+        ax.semilogy(after, "--", color=_BLUE, label="poles divided out")
+    level = after[min(3, after.size - 1)] or 1
+    ax.set(xlabel="$m$", ylabel=r"$\sum_{n\leq m}|c_n|^2$", ylim=(level / 100, level * 1e12))
 
 
 def diagnostics(
-    found: "FoundPoles", before: NDArray, after: NDArray, axes: Sequence[Axes] | None
+    axes: Sequence[Axes] | None,
+    *,
+    verdict: str,
+    variable: str,
+    curves: tuple[NDArray, NDArray, NDArray, NDArray],
+    confirmed: Points,
+    doubtful: Points,
 ) -> Figure:
-    """Draw a result and its two analyticity sums into four axes, new ones if none are given."""
+    """Draw into four axes, new ones if none are given. `curves` is x, samples, fit and noise."""
     if axes is None:
         figure, axes = plt.subplots(2, 2, figsize=(8.4, 6.2), layout="constrained")
-        figure.suptitle(f"Verdict: {found.verdict}")
+        figure.suptitle(f"Verdict: {verdict}")
     panels = np.ravel(np.array(axes, object))
     if panels.size != 4:
         raise ValueError(f"axes must hold four axes, got {panels.size}")
-    for draw, ax in zip((_samples, _residuals, _poles), panels, strict=False):
-        draw(ax, found)
-    ax = panels[3]
-    ax.semilogy(before, color=_RED, label="as sampled")
-    if found.poles.size:
-        ax.semilogy(after, "--", color=_BLUE, label="poles divided out")
-    level = after[min(3, after.size - 1)]
-    ax.set(xlabel="$m$", ylabel=r"$\sum_{n\leq m}|c_n|^2$", ylim=(level / 100, level * 1e12))
-    ax.set_title("Analyticity sum: flat if analytic")
+    x, samples, fitted, _ = curves
+    _samples(panels[0], x, samples, fitted)
+    _residuals(panels[1], *curves)
+    _poles(panels[2], x, confirmed, doubtful)
+    _sums(panels[3], x, samples, confirmed[0])
+    axis, quantity = ("$l$", "$S(l)-1$") if variable == "l" else ("$x$", "$f(x)$")
+    panels[0].set(xlabel=axis, ylabel=quantity, title="Samples and fit")
+    panels[1].set(xlabel=axis, ylabel="modulus", title="Misfit and noise")
+    panels[2].set(xlabel=f"Re ${variable}$", ylabel=f"Im ${variable}$")
+    panels[2].set_title("Poles, with discs of 2 errors")
+    panels[3].set_title("Analyticity sum: flat if analytic")
+    for ax in panels[:3]:
+        ax.locator_params(axis="x", nbins=5)
     for ax in panels:
-        ax.legend(fontsize=8)
-    return cast(Figure, ax.get_figure(root=True))
+        if ax.lines:
+            ax.legend(fontsize=8)
+    return cast(Figure, ax.get_figure())

@@ -1,1 +1,1 @@
-"""Our method: noise -> background -> fit -> search -> vetting -> decision -> result."""
+"""`find_poles`. Start reading at `stages.py`, which calls one file for each stage."""

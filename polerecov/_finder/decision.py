@@ -1,136 +1,98 @@
-"""Weigh the fits against each other, and return each pole with its errors and its doubt."""
+"""Stage 5: bound the width of each pole, and say what stands against it."""
 
-from typing import NamedTuple
+from math import sqrt
 
 import numpy as np
-from numpy.typing import NDArray
 
-from . import search, vetting
 from .fit import Fit
-from .search import Contest
+from .noise import CORRELATIONS
+from .proposal import Proposal
+from .record import Record
 
-HORIZON = 3  # beyond this many record lengths, a pole looks like any smooth trend
+# Noise reaches this many standard deviations less than once in a million tries.
+SIGNIFICANT = 5
+# A pole that only stands in for others moves by more than this share of the gap to the next.
+MOST_ERROR = 0.03
+# The bound on the moment lies this many of its errors above the measured value.
+BOUND_ERRORS = 2.5
+# A fit renders a cut as a chain of poles, each at least half as wide as the gap to the next.
+# A pole must be narrower than that.
+SHARE_OF_SPACING = 0.45
+# The S-matrix of a short-range force has strings of poles in l, and no cuts. There it is enough
+# that the bound, half of it on each side, stays clear of the next pole.
+SHARE_FOR_PARTIAL_WAVES = 1.5
+# Two simple poles must not pass for a double one, so a multiple pole must be this much narrower.
+MULTIPLE_NARROWER = 12
+# Seen from outside, a cluster of radius w has Laurent coefficients that fall off like w^k. A
+# series that falls faster than this, in steps, is taken for one.
+CLUSTER_RADIUS = 0.03
+# A pole within this share of a step from a sample changes hardly any other.
+ON_A_SAMPLE = 0.1
+FEWEST_CLEAR = 8  # samples above the noise, for the verdict "analytic"
+# White residuals of 8 or more samples hardly ever have a lag-1 correlation as high as this.
+PATTERN = 0.85
+
+BEYOND = "it lies beyond the last sample; samples that reach past it would settle that"
+OUTLIER = "it rests on one sample, which may be an outlier; measure that sample again"
+WEAK = "it is too weak to stand clear of the noise; less noise or more samples would settle that"
+MOVES = "it moves when the model is changed; less noise would settle that"
+SPREAD = (
+    "it is wider than a point, as a branch cut or a cluster of poles is; less noise may part it"
+)
+UNRESOLVED = (
+    "these samples cannot tell it from a branch cut or a cluster of poles; "
+    "less noise, or denser samples near it, would settle that"
+)
 
 
-class Candidate(NamedTuple):
-    """A pole of the fit, as `FoundPoles.doubtful` lists them.
+def width(pole: Proposal) -> float:
+    """Return the length of the longest even cut that the samples would take for this pole.
 
-    Attributes
-    ----------
-    location, location_error : complex, float
-    laurent, laurent_errors : ndarray
-        The coefficients of 1/(z - p), 1/(z - p)^2, ..., the residue first.
-    doubt : str
-        Why it is not confirmed.
+    A cut of length L has the moment L^2 / 12, and two poles a distance L apart have L^2 / 4.
     """
-
-    location: complex
-    location_error: float
-    laurent: NDArray
-    laurent_errors: NDArray
-    doubt: str
+    return sqrt(12 * (pole.moment + BOUND_ERRORS * pole.moment_error))
 
 
-def _estimate(
-    contest: Contest, pole: complex, order: int, caution: float
-) -> tuple[NDArray, NDArray] | None:
-    """Return the values and errors of the fit's nearest pole, if it has that order."""
-    views = []
-    for fit in (contest[0], *contest[1]):
-        nearest = int(abs(fit.poles - pole).argmin()) if fit.poles.size else -1
-        if nearest >= 0 and fit.orders[nearest] == order:
-            views.append(vetting.measured(fit, nearest))
-        elif not views:
-            return None
-    values, deviations = views[0]
-    disagreement = np.mean([abs(view - values) ** 2 for view, _ in views], axis=0) ** 0.5
-    rounding = np.append(1e-16 * abs(values[0]), np.full(order, 2e-15 * abs(values[1:]).max()))
-    return values, np.hypot(np.hypot(caution * deviations, disagreement), rounding)
+def doubt(pole: Proposal, record: Record) -> str:
+    """Return why a pole cannot be confirmed, or nothing."""
+    distance, gap = record.nearest(pole.location)
+    laurent = abs(pole.values[1:])
+    if pole.location.real > record.end:
+        return BEYOND
+    if not pole.evidence > SIGNIFICANT:
+        return OUTLIER if distance < ON_A_SAMPLE * gap else WEAK
+    if not pole.errors[0] < MOST_ERROR * pole.spacing:
+        return MOVES
+    if pole.moment > SIGNIFICANT * pole.moment_error:
+        return SPREAD
+    # The bound is of use only if a cut of that length would stay clear of the samples, or
+    # else within a step of its centre, and clear of the next singularity.
+    share = SHARE_FOR_PARTIAL_WAVES if record.partial_waves else SHARE_OF_SPACING
+    useful = min(2 * np.hypot(distance, gap), share * pole.spacing)
+    if not width(pole) < useful / (MULTIPLE_NARROWER if pole.order > 1 else 1):
+        return UNRESOLVED
+    radii = (laurent[-1] / laurent[:-1]) ** (1 / np.arange(pole.order - 1, 0, -1))
+    return SPREAD if np.any(radii < CLUSTER_RADIUS * gap) else ""
 
 
-def _floored(values: NDArray, errors: NDArray, peers: list[Fit], caution: float) -> NDArray:
-    """Raise a pole's errors to those of equally good fits, with their distance from it."""
-    pole, order = values[0], values.size - 1
-    views = [view for peer in peers if (view := _estimate((peer, []), pole, order, caution))]
-    if views:
-        spread = np.mean([abs(v - values) ** 2 + e**2 for v, e in views], axis=0) ** 0.5
-        errors = np.maximum(errors, spread)
-    # A fit that gives the pole another order has no residue to compare, but it has a location.
-    moves = [abs(peer.poles - pole).min() for peer in peers if peer.poles.size]
-    if len(moves) > len(views):
-        errors = errors * max(1, np.mean(np.square(moves)) ** 0.5 / errors[0])
-    return errors
-
-
-def _caution(fit: Fit) -> float:
-    """Return a factor on every error: the noise is an estimate too, poor from few samples."""
-    spare = fit.residuals[1].sum()
-    return 1.1 + 5 / spare + 30 / spare**2
-
-
-def _doubts(fit: Fit) -> dict[int, str]:
-    """Return the doubt about each pole in view; of a conjugate pair, about the upper one."""
-    seen = (fit.poles.real > 0) & (abs(fit.poles) < HORIZON * fit.problem.z.size)
-    seen &= (fit.poles.imag >= 0) | (not fit.problem.real)
-    caution = _caution(fit)
-    doubts = {i: vetting.doubt(fit, i, caution) for i in np.flatnonzero(seen).tolist()}
-    # A multiple pole with stray ones around it is how the fit renders a very tight cluster.
-    stray = fit.poles[[i for i, doubt in doubts.items() if doubt]]
-    for i in doubts:
-        if fit.orders[i] > 1 and (abs(stray - fit.poles[i]) < 1).any():
-            doubts[i] = doubts[i] or vetting.UNRESOLVED
-    return doubts
-
-
-def _weighed(y: NDArray, given: NDArray) -> tuple[Contest, list[Fit], Contest | None]:
-    """Return the fit that decides, others nearly as good, and a rational one with better digits."""
-    best = search.with_background(y, given)
-    fit, doubts = best[0], _doubts(best[0])
-    precision = abs(fit.problem.data).max() ** 2 / fit.variance
-    exact = precision > 1e19  # ten digits or more, where a longer search pays
-    if not doubts or (all(doubts.values()) and not exact):
-        return best, [], None
-    crowded = any(doubts.values()) or fit.background.kernel[0] > 1
-    # A rational fit that has the better evidence has the better digits. But its error bars
-    # are too small unless f is rational, which takes few poles and a wide margin to show:
-    # the cost of four more numbers at the samples' precision.
-    rational = search.rational(fit) if exact or (precision > 1e7 and not crowded) else best
-    if rational[0].cost < fit.cost - 4 * np.log(precision) and rational[0].count <= fit.count + 5:
-        return rational, [], None
-    others = search.alternatives(fit) if crowded else []
-    best = min([best, *others], key=lambda each: each[0].cost)
-    peers = [each for each, _ in others if each.cost < best[0].cost + 50]
-    return best, peers, rational if rational[0].cost < best[0].cost else None
-
-
-def decide(y: NDArray, given: NDArray) -> tuple[list[Candidate], Fit, str]:
-    """Return the poles in Re z > 0, rightmost first, the fit, and any objection to "analytic".
-
-    The samples are scaled to a maximum near 1, and their noise is at least `given`.
-    """
-    (fit, rivals), peers, rational = _weighed(y, given)
-    final, caution, found = search.refined(fit, given), _caution(fit), []
-    for index, doubt in _doubts(fit).items():
-        pole, order = final.poles[index], final.orders[index]
-        first = _estimate((final, rivals if final is fit else []), pole, order, caution)
-        assert first
-        values, errors = first
-        if peers:
-            errors = _floored(values, errors, peers, caution)
-            if search.full(fit):  # no larger fit was tried, so the model's error went unmeasured
-                doubt = doubt or "f needs more poles than these samples can carry"
-        sharper = rational and _estimate(rational, pole, order, 2.5 * caution)
-        if sharper and np.all(abs(sharper[0] - values) < 2 * errors):
-            values = sharper[0]
-            if not peers:  # otherwise their floor stands
-                errors = np.minimum(errors, sharper[1])
-        if order > 1 and final is not fit:  # the last digits may show it to be several
-            doubt = doubt or vetting.doubt(final, index, caution)
-        if not errors[0] < 0.1 * max(1, abs(pole.imag) / 3):
-            doubt = doubt or "it moves when the model is changed"
-        if fit.problem.real and not pole.imag:
-            values = values.real + 0j
-        for each in (values, values.conj()) if fit.problem.real and pole.imag else (values,):
-            found.append(Candidate(complex(each[0]), float(errors[0]), each[1:], errors[1:], doubt))
-    found.sort(key=lambda each: (-each.location.real, -each.location.imag))
-    return found, final, vetting.objection(fit)
+def objection(fit: Fit) -> str:
+    """Return why a fit with no pole in Re z > 0 does not show that f is analytic, or nothing."""
+    if np.count_nonzero(abs(fit.values) > SIGNIFICANT * fit.sigma) < FEWEST_CLEAR:
+        return (
+            f"Fewer than {FEWEST_CLEAR} samples stand clear of the noise, which is too few to "
+            "tell; less noise or denser samples would settle that."
+        )
+    if fit.background.kernel.rough:
+        return (
+            "The samples suggest singularities or growth off the axis, but resolve no pole; "
+            "less noise may resolve one."
+        )
+    fresh = fit.residuals[0]
+    power = max(np.vdot(fresh, fresh).real, fresh.size * fit.problem.least_variance)
+    smooth = fit.problem.noise.correlation == max(CORRELATIONS)
+    if smooth or abs(np.vdot(fresh[1:], fresh[:-1])) > PATTERN * power:
+        return (
+            "No pole was found, but the fit leaves a pattern that is not noise; "
+            "denser samples may show what it is."
+        )
+    return ""

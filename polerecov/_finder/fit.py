@@ -6,9 +6,24 @@ from functools import cache, cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from .background import KERNELS, Background, Envelope, Kernel
+from .background import ROUGH, SMOOTH, TREND, Background, Kernel
+from .envelope import Envelope
+from .noise import Noise
+from .record import Record
 
-POLE_COST = 10.0  # what one more pole must gain in -2 log evidence, beyond its Occam factor
+# What one more pole must gain in -2 log evidence, beyond its Occam factor. Noise alone gains
+# that much in well under 1 % of records.
+POLE_COST = 10.0
+# A correlation is one more number, chosen from a few.
+CORRELATION_COST = 6.0
+# A step that would lower the misfit by less than this many variances is not worth taking.
+LEAST_GAIN = 0.05
+# A shift this small beside its pole is lost in rounding, but exact to first order.
+LINEAR_SHIFT = 1e-13
+# Vector fitting only has to bring poles this near, in steps; Gauss-Newton does the rest.
+RELOCATED_WITHIN, RELOCATIONS = 1e-3, 5
+OFF_AXIS = 1e-30j  # keeps a trial pole that lands on a sample from dividing by zero
+LARGEST_SCALE = 1e30  # an envelope this far from the noise is wrong, and must only stay finite
 
 
 @cache
@@ -27,27 +42,32 @@ def triangle(columns: NDArray) -> NDArray:
 
 @dataclass(eq=False)
 class Problem:
-    """The samples y at z = N + 1/2, with one envelope and one noise profile sigma >= floor."""
+    """The samples under one envelope and one noise, which is nowhere below `floor`."""
 
-    y: NDArray
-    sigma: NDArray
+    record: Record
+    noise: Noise
     floor: NDArray
     envelope: Envelope
-    kernels: tuple[Kernel, ...] = KERNELS
+    kernels: tuple[Kernel, ...] = (TREND, *SMOOTH, *ROUGH)
 
     def __post_init__(self) -> None:
-        self.z = np.arange(self.y.size) + 0.5
-        self.real = self.y.dtype.kind == "f"
-        self.data = (self.y / self.sigma).astype(complex)
-        self.scale = np.clip(np.nan_to_num(self.envelope(self.z) / self.sigma), 1e-30, 1e30)
-        self.least_variance = float((self.floor / self.sigma).max()) ** 2
+        self.z, sigma = self.record.z, self.noise.sigma
+        self.data = (self.record.y / sigma).astype(complex)
+        scale = np.nan_to_num(self.envelope(self.z) / sigma, posinf=LARGEST_SCALE)
+        self.scale = np.clip(abs(scale), 1 / LARGEST_SCALE, LARGEST_SCALE)
+        if self.envelope.turn:
+            self.scale = self.scale * np.exp(1j * self.envelope.turn * self.z)
+        # The floor is rounding, which is fresh in every sample.
+        self.least_variance = float((self.floor / sigma).max()) ** 2 / (
+            1 - self.noise.correlation**2
+        )
         self._backgrounds: dict[Kernel, Background] = {}
 
     def background(self, kernel: Kernel) -> Background:
-        """Return the background of that kernel, or the only one there is."""
+        """Return the background of that kernel, or else of this problem's first."""
         kernel = kernel if kernel in self.kernels else self.kernels[0]
         if kernel not in self._backgrounds:
-            self._backgrounds[kernel] = Background(self.scale, kernel)
+            self._backgrounds[kernel] = Background(self.z, self.scale, self.noise, kernel)
         return self._backgrounds[kernel]
 
     def surprise(self, misfit: NDArray | float) -> NDArray:
@@ -55,12 +75,12 @@ class Problem:
 
         A complex sample counts as one degree of freedom: the paper's noise has only one.
         """
-        variance = np.maximum(misfit / self.y.size, self.least_variance)
-        return self.y.size * np.log(variance) + misfit / variance
+        variance = np.maximum(misfit / self.z.size, self.least_variance)
+        return self.z.size * np.log(variance) + misfit / variance
 
     def mirrored(self, poles: NDArray) -> NDArray:
         """For real samples, make the poles exactly real or exactly conjugate."""
-        if not self.real or not poles.size:
+        if not self.record.real or not poles.size:
             return poles
         partner = abs(poles[:, None] - poles.conj()).argmin(axis=1)
         paired = partner[partner] == np.arange(poles.size)
@@ -84,7 +104,7 @@ class Fit:
     def __post_init__(self) -> None:
         problem, self.count = self.problem, int(self.orders.sum())
         self.top = self.orders.cumsum() - 1
-        inverse = 1 / (problem.z[:, None] - self.poles + 1e-30j)
+        inverse = 1 / (problem.z[:, None] - self.poles + OFF_AXIS)
         if self.count == self.poles.size:
             terms = inverse
         else:
@@ -105,7 +125,7 @@ class Fit:
         self.gain = np.vdot(right[count:], right[count:]).real
         self.misfit = abs(self.r[-1, -1]) ** 2
         # A pole cannot be stored to better than a rounding unit, which exact samples notice.
-        self.linear = bool((abs(self.shift) < 1e-13 * abs(self.poles)).all())
+        self.linear = bool((abs(self.shift) < LINEAR_SHIFT * abs(self.poles)).all())
         if not self.linear:
             self.misfit += self.gain
 
@@ -136,15 +156,21 @@ class Fit:
         occam = np.log1p((abs(self.r.diagonal()[:-1]) * prior) ** 2 / self.variance).sum()
         total = self.problem.surprise(self.misfit) + self.background.log_det[self.strength]
         total += occam + POLE_COST * (self.poles.size + self.count) / 2
+        total += self.problem.noise.log_det + CORRELATION_COST * (
+            self.problem.noise.correlation > 0
+        )
         return float(total) if np.isfinite(total) else np.inf
 
-    def retuned(self) -> "Fit":
+    def with_best_background(self) -> "Fit":
         """Return the fit over the background and strength that best suit what the poles leave."""
         problem, rest = self.problem, self.rest
         best, choice, last = np.inf, (self.background, self.strength), 0.0
         for kernel in problem.kernels:
+            if kernel == TREND != self.background.kernel and not problem.envelope.flat:
+                continue
             # A still rougher kernel is worth its set-up only while the last one kept pace.
-            if kernel[0] > max(1, self.background.kernel[0]) and last > best + 2 * POLE_COST:
+            rougher = kernel.rough and kernel.power > self.background.kernel.power
+            if rougher and last > best + 2 * POLE_COST:
                 break
             option = problem.background(kernel)
             costs = problem.surprise(option.misfits(rest)) + option.log_det
@@ -154,13 +180,13 @@ class Fit:
             return self
         return replace(self, background=choice[0], strength=choice[1])
 
-    def descended(self, steps: int) -> "Fit":
+    def with_better_poles(self, steps: int) -> "Fit":
         """Return the fit after at most `steps` damped Gauss-Newton steps on the poles."""
         fit = self
         for _ in range(steps):
-            if fit.linear or fit.gain < 0.05 * fit.variance:
+            if fit.linear or fit.gain < LEAST_GAIN * fit.variance:
                 break
-            room = 0.5 / abs(fit.inverse).max(axis=0)
+            room = 0.5 / abs(fit.inverse).max(axis=0)  # half the way to the nearest sample
             step = fit.shift / max(1, (abs(fit.shift) / room).max())
             for damping in (1, 0.25):
                 trial = replace(fit, poles=fit.problem.mirrored(fit.poles + damping * step))
@@ -171,30 +197,41 @@ class Fit:
             fit = trial
         return fit
 
-    def polished(self, rounds: int = 3, steps: int = 3) -> "Fit":
-        """Return the fit with poles and background adjusted in turn."""
-        fit = self.descended(steps)
+    def optimum(self, rounds: int = 3, steps: int = 3) -> "Fit":
+        """Return the fit after adjusting poles and background in turn."""
+        fit = self.with_better_poles(steps)
         for _ in range(rounds):
-            tuned = fit.retuned()
+            tuned = fit.with_best_background()
             if tuned is fit:
                 break
-            fit, before = tuned.descended(steps), fit
+            fit, before = tuned.with_better_poles(steps), fit
             if fit.cost > before.cost - 1:
                 return min(fit, before, key=lambda each: each.cost)
         return fit
 
     @cached_property
     def residuals(self) -> tuple[NDArray, NDArray]:
-        """The samples less the whole model, and the share of noise that each keeps."""
+        """The decorrelated misfit in units of sigma, and the share of noise that each keeps."""
         background, strength = self.background, self.strength
-        basis = background.whiten(self.white[:, :-1] @ self.r_inverse, strength)
+        basis = background.shrink(self.white[:, :-1] @ self.r_inverse, strength)
         white = self.white[:, -1:] - self.white[:, :-1] @ self.solution[:, None]
         absorbed = abs(background.u) ** 2 @ (1 - background.kept[strength])
         freedom = np.clip(1 - absorbed - (abs(basis) ** 2).sum(axis=1), 1e-3, 1)
-        return background.whiten(white, strength)[:, 0] * self.problem.sigma, freedom
+        return background.shrink(white, strength)[:, 0], freedom
+
+    @property
+    def values(self) -> NDArray:
+        """The whole model at the sample points."""
+        noise = self.problem.noise
+        return self.problem.record.y - noise.sigma * noise.correlate(self.residuals[0])
+
+    @property
+    def sigma(self) -> NDArray:
+        """The standard deviation of each sample, as this fit finds it."""
+        return self.problem.noise.sigma * self.variance**0.5
 
 
-def relocated(problem: Problem, poles: NDArray, background: Background) -> NDArray:
+def vector_fit(problem: Problem, poles: NDArray, background: Background) -> NDArray:
     """Move simple poles by vector fitting, which needs no good start.
 
     It finds the rational function r = 1 + O(1/z) with the present poles for which r f has
@@ -204,8 +241,8 @@ def relocated(problem: Problem, poles: NDArray, background: Background) -> NDArr
     count, z = poles.size, problem.z[:, None]
     columns = np.empty((z.size, 2 * count + 1), complex)
     columns[:, -1], below = -problem.data, np.tri(count, k=-1)
-    for _ in range(5):
-        inverse = 1 / (z - poles + 1e-30j)
+    for _ in range(RELOCATIONS):
+        inverse = 1 / (z - poles + OFF_AXIS)
         offset = 2j * (poles.imag + np.copysign(0.5, poles.imag))
         basis = inverse.copy()
         basis[:, 1:] *= np.cumprod(1 + offset[:-1] * inverse[:, :-1], axis=1)
@@ -216,6 +253,6 @@ def relocated(problem: Problem, poles: NDArray, background: Background) -> NDArr
         moved = np.linalg.eigvals(np.diag(poles) + below * offset - weights)
         distance = abs(moved[:, None] - poles).min(axis=1) / (1 + abs(moved.imag))
         poles = problem.mirrored(moved)
-        if distance.max() < 1e-3:
+        if distance.max() < RELOCATED_WITHIN:
             break
     return poles

@@ -1,56 +1,134 @@
-"""The standard deviation of each sample, estimated before a fit and again from its residuals."""
+"""Stage 2: the noise of each sample, and its correlation with the next.
+
+It is first bounded from the samples alone. Each fit then improves it from its residuals.
+"""
 
 from math import comb, sqrt
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .record import Record
 
-def rounding_floor(y: NDArray, precision: float) -> NDArray:
-    """Return the least noise that samples scaled to a maximum near 1 can be taken to have."""
-    steps = np.diff(y)
-    quantum = 0.0
-    if np.count_nonzero(steps == 0) >= 2 and steps.any():
+# Differences up to this order remove a smooth function down to rounding error.
+HIGHEST_DIFFERENCE = 16
+# The quietest stretch of this many samples is about half as noisy as the average one.
+STRETCH, QUIET_BIAS = 8, 2
+# The lag-1 correlations that are tried. Closer to 1, noise cannot be told from a background.
+CORRELATIONS = (0.0, 0.3, 0.5, 0.7, 0.8, 0.9, 0.95)
+# Fewer samples than this have no quiet majority from which to read a correlation.
+FEWEST_FOR_CORRELATION = 100
+# What another noise profile must gain in -2 log likelihood over the stated one, and what a
+# mixed one must gain over a pure one. Chance gains about 1 for each number that is fitted.
+STATED_BONUS, MIXTURE_COST = 8, 4
+TINY = 1e-140  # its square, and the square of its inverse, are still numbers
+
+
+class Noise(NamedTuple):
+    """Standard deviations `sigma`, and the correlation between neighbouring samples."""
+
+    sigma: NDArray
+    correlation: float = 0.0
+
+    def decorrelate(self, columns: NDArray) -> NDArray:
+        """Turn rows that are in units of sigma into rows with independent noise."""
+        if not self.correlation:
+            return columns
+        fresh = (columns[1:] - self.correlation * columns[:-1]) / sqrt(1 - self.correlation**2)
+        return np.concatenate([columns[:1], fresh])
+
+    def correlate(self, fresh: NDArray) -> NDArray:
+        """Undo `decorrelate` for one column."""
+        rows = fresh.copy()
+        for index in range(1, rows.size) if self.correlation else ():
+            new = sqrt(1 - self.correlation**2) * fresh[index]
+            rows[index] = self.correlation * rows[index - 1] + new
+        return rows
+
+    @property
+    def log_det(self) -> float:
+        """The logarithm of the determinant of the covariance."""
+        shared = (self.sigma.size - 1) * np.log1p(-(self.correlation**2))
+        return 2 * np.log(self.sigma).sum() + shared
+
+
+def floor(record: Record, precision: float) -> NDArray:
+    """Return the least noise: the stated one, or else rounding at that relative `precision`."""
+    y, steps, quantum = record.y, np.diff(record.y), 0.0
+    if np.count_nonzero(steps == 0) >= 2 and steps.any() and not record.stated.all():
         # A record that stands still has been rounded, to no more than its least step.
         parts = abs(steps.view(float))
         quantum = parts[parts > 0].min()
-    least = 0 if y.all() else 1e-16 * abs(y[y != 0]).min()
-    return precision * abs(y) + max(0.3 * quantum, least, 1e-140)
+    underflow = 0 if y.all() else np.finfo(float).epsneg * abs(y[y != 0]).min()
+    rounding = precision * abs(y) + max(quantum / sqrt(12), underflow, TINY)
+    return np.maximum(record.stated, rounding)
 
 
-def from_differences(y: NDArray) -> NDArray:
+def _differences(z: NDArray, y: NDArray, order: int) -> tuple[NDArray, NDArray]:
+    """Return the power of the divided differences, and the mean |y|^2 that each draws on.
+
+    They are scaled so that white noise keeps its power.
+    """
+    points = np.lib.stride_tricks.sliding_window_view(z, order + 1)
+    if np.ptp(np.diff(z)):
+        apart = (points[:, :, None] - points[:, None]) / np.ptp(points, axis=1)[:, None, None]
+        weights = 1 / (apart + np.eye(order + 1)).prod(axis=2)
+    else:
+        weights = np.array([(-1.0) ** k * comb(order, k) for k in range(order + 1)])
+    weights = weights / np.linalg.norm(weights, axis=-1, keepdims=True)
+    values = y[np.arange(len(points))[:, None] + np.arange(order + 1)]
+    return abs((weights * values).sum(axis=1)) ** 2, (abs(weights * values) ** 2).sum(axis=1)
+
+
+def _correlation(z: NDArray, y: NDArray) -> float:
+    """Read the correlation from how differences grow with their stride.
+
+    From stride 1 to stride 4 their power stays the same for white noise, and grows up to
+    fourfold for correlated noise. For a smooth function it grows far more.
+    """
+    if y.size < FEWEST_FOR_CORRELATION:
+        return 0.0
+    near = np.median(_differences(z, y, 4)[0])
+    far = np.median(np.concatenate([_differences(z[k::4], y[k::4], 4)[0] for k in range(4)]))
+    return 0.8 if 2 * near < far < 16 * near else 0.0
+
+
+def from_differences(record: Record, turn: float) -> Noise:
     """Return an upper estimate of the noise, relative plus absolute, with no model of f.
 
-    High differences remove a smooth function and keep white noise. So the quietest
-    stretch of samples bounds the absolute noise, and likewise the relative noise.
+    High differences remove a smooth function and keep the noise. So the quietest stretch of
+    samples bounds the absolute noise, and likewise the relative noise. `turn` is the turn of
+    the phase in a step, which is taken out first.
     """
-    size, span = abs(y), min(8, y.size // 2)
+    z, size, span = record.z, abs(record.y), min(STRETCH, record.y.size // 2)
+    y = record.y * np.exp(-1j * turn * z) if abs(turn) > 0.01 else record.y
     absolute = relative = np.inf
-    difference, level, window = y, size**2, np.ones(span) / span
-    for order in range(2, min(18, y.size - span + 1), 2):
-        difference = np.diff(difference, 2)
-        level = np.convolve(level, [1, 4, 1], "valid") / 6
-        power = abs(difference) ** 2 / comb(2 * order, order)
+    window = np.ones(span) / span
+    for order in range(2, min(HIGHEST_DIFFERENCE, y.size - span) + 1, 2):
+        power, level = _differences(z, y, order)
         absolute = min(absolute, np.convolve(power, window, "valid").min())
-        relative = min(relative, np.convolve(power / (level + 1e-300), window, "valid").min())
-    if absolute < 9 * relative * size.min() ** 2:  # the relative part explains it
+        relative = min(relative, np.convolve(power / (level + TINY**2), window, "valid").min())
+    if sqrt(absolute) < 3 * sqrt(relative) * size.min():  # the relative part explains it
         absolute = 0
-    return 2 * np.hypot(sqrt(absolute), sqrt(relative) * size)
+    sigma = QUIET_BIAS * np.hypot(sqrt(absolute), sqrt(relative) * size)
+    correlation = _correlation(z, y)
+    return Noise(sigma / sqrt(1 - correlation), correlation)
 
 
-def from_residuals(y: NDArray, residual: NDArray, freedom: NDArray, floor: NDArray) -> NDArray:
-    """Return the likeliest noise among relative, absolute, their mixtures and powers between.
+def from_residuals(size: NDArray, residual: NDArray, freedom: NDArray, least: NDArray) -> NDArray:
+    """Return the likeliest sigma among relative, absolute, their mixtures and a power between.
 
-    `freedom` is the share of each sample's noise that the fit leaves in its residual.
+    `size` is that of the fitted function, `freedom` the share of each sample's noise that the
+    fit leaves in its residual, and `least` the floor.
     """
-    size = np.maximum(abs(y - residual), floor)
+    size = np.maximum(size, least)
     knees = np.geomspace(size.min() / 3, 10 * size.max(), 24)[:, None]
-    shapes = np.vstack([floor, size, np.ones(y.size), np.sqrt(size), np.hypot(size, knees)])
+    shapes = np.vstack([least, size, np.ones(size.size), np.sqrt(size), np.hypot(size, knees)])
     levels = np.sqrt((abs(residual / shapes) ** 2).sum(axis=1) / freedom.sum())
     levels[0] = 1
-    options = np.maximum(levels[:, None] * shapes, floor)
+    options = np.maximum(levels[:, None] * shapes, least)
     cost = 2 * np.log(options) @ freedom + (abs(residual / options) ** 2).sum(axis=1)
-    # Keep the stated noise, or else a purely relative or absolute one, unless it is clearly worse.
-    cost[0] -= 8
-    cost[3:] += 4
+    cost[0] -= STATED_BONUS
+    cost[3:] += MIXTURE_COST
     return options[cost.argmin()]

@@ -1,27 +1,57 @@
-"""Choose the number of poles, their orders and the noise profile with the best evidence."""
+"""Stage 3, first route: the poles, orders, envelope and noise that have the best evidence."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from . import noise
-from .background import KERNELS, NO_BACKGROUND, Envelope, Kernel, fit_envelopes
-from .fit import Fit, Problem, relocated
+from . import noise as noises
+from .background import SMOOTH, TREND, Kernel
+from .envelope import envelopes
+from .fit import Fit, Problem, vector_fit
+from .noise import Noise
+from .record import Record, thinned
 
-MAX_POLES = 16
-MAX_ORDER = 4
-_FIRST_KERNEL = KERNELS[2]
-# Near rounding error, the arithmetic of the fit itself leaves patterns that look like poles.
-_SEARCH_PRECISION = 1e-13
+MOST_POLES, SAMPLES_PER_POLE, HIGHEST_ORDER = 16, 3, 4
+# The search ends after this many poles in a row that bring nothing. A real record needs two,
+# since one of a conjugate pair alone is no gain.
+PATIENCE = 2
+# With a misfit this many variances high, many poles are missing, and one more gains little.
+FAR_FROM_NOISE = 100
+# Poles within half a step, or half their height, may be one of higher order. A cluster takes
+# in all that lie within 2.5 times its smallest gap, which joins the corners of a square.
+CLUSTER_GAP, CLUSTER_REACH = 0.5, 2.5
+# The first look trusts five digits: with more, a poor first envelope would be patched with poles.
+FIRST_PRECISION = 1e-5
+# Nearer to rounding error than this, the fit's own arithmetic leaves patterns like poles.
+SEARCH_PRECISION = 1e-13
+FULL_PRECISION = 2e-16
+# Poles, envelope and noise are improved in turn, until the noise changes by less than a factor.
+ROUNDS, SAME_NOISE = 6, 3
+# Later rounds know the noise better. An earlier one wins only by this much evidence, which
+# shows that the estimate has run away.
+RUNAWAY = 30
+# Relative noise this far above the absolute noise may be only what the search failed to fit.
+SUSPECT_EXCESS = 30
+# Longer records are searched on this many of their samples first, which keeps time linear.
+SEARCH_SAMPLES = 400
 
-Contest = tuple[Fit, list[Fit]]  # a fit, and rivals that have more poles
+
+class Search(NamedTuple):
+    """The best fit, and the rivals with one or two poles more that lost to it."""
+
+    fit: Fit
+    rivals: list[Fit]
 
 
-def _start(
-    problem: Problem, poles: NDArray, orders: NDArray, kernel: Kernel = _FIRST_KERNEL
-) -> Fit:
-    background = problem.background(kernel)
+def _first_kernel(problem: Problem) -> Kernel:
+    """Return a background that is loose enough to start from, and too stiff to mimic a pole."""
+    return TREND if problem.envelope.flat else SMOOTH[2]
+
+
+def _start(problem: Problem, poles: NDArray, orders: NDArray, kernel: Kernel | None = None) -> Fit:
+    background = problem.background(kernel or _first_kernel(problem))
     return Fit(problem, poles, orders, background, background.expected)
 
 
@@ -30,175 +60,190 @@ def _clusters(fit: Fit) -> list[NDArray]:
     distance = abs(fit.poles[:, None] - fit.poles)
     gap = np.sort(distance, axis=1)[:, 1]
     closeness = gap / np.maximum(1, abs(fit.poles.imag))
-    groups = [distance[i] <= 2.5 * gap[i] for i in np.argsort(closeness) if closeness[i] < 0.5]
-    unique = {group.tobytes(): group for group in groups if fit.orders[group].sum() <= MAX_ORDER}
-    return list(unique.values())
+    tight = [i for i in np.argsort(closeness) if closeness[i] < CLUSTER_GAP]
+    groups = [distance[i] <= CLUSTER_REACH * gap[i] for i in tight]
+    return list({g.tobytes(): g for g in groups if fit.orders[g].sum() <= HIGHEST_ORDER}.values())
 
 
-def _merged(fit: Fit) -> Fit:
+def merge_clusters(fit: Fit) -> Fit:
     """Replace each tight cluster of poles by one of higher order, where that is as good."""
     for members in _clusters(fit) if fit.poles.size > 1 else []:
-        mirror = np.isin(fit.poles, fit.poles[members].conj()) & fit.problem.real
+        mirror = np.isin(fit.poles, fit.poles[members].conj()) & fit.problem.record.real
         apart = mirror.any() and not (members & mirror).any()
         groups = [members, mirror] if apart else [members | mirror]
         others = ~np.any(groups, axis=0)
         centres = [np.average(fit.poles[group], weights=fit.orders[group]) for group in groups]
         poles = fit.problem.mirrored(np.append(fit.poles[others], centres))
         orders = np.append(fit.orders[others], [fit.orders[group].sum() for group in groups])
-        trial = replace(fit, poles=poles, orders=orders).polished()
+        trial = replace(fit, poles=poles, orders=orders).optimum()
         if trial.cost < fit.cost:
-            return _merged(trial)
+            return merge_clusters(trial)
     return fit
 
 
-def _extended(fit: Fit) -> Fit:
+def add_pole(fit: Fit) -> Fit:
     """Return a fit with one pole more, started where `fit` misses most."""
     problem = fit.problem
     miss = abs(fit.white[:, -1] - fit.white[:, : fit.count] @ fit.coefficients)
-    peak = problem.z[np.convolve(miss**2, np.ones(3), "same").argmax()]
-    poles = np.append(np.repeat(fit.poles, fit.orders), peak + (0.37 if problem.real else 1j))
+    peak = np.convolve(miss**2, np.ones(3), "same").argmax()
+    # The new pole starts clear of the samples, and on the axis if they are real.
+    offset = problem.record.gaps[peak] * (0.37 if problem.record.real else 1j)
+    poles = np.append(np.repeat(fit.poles, fit.orders), problem.z[peak] + offset)
     # With no poles, or with two taken for one, the chosen background has bent to make up for it.
-    kernel = fit.background.kernel if 0 < fit.poles.size == fit.count else _FIRST_KERNEL
-    poles = relocated(problem, poles, problem.background(kernel))
-    return _start(problem, poles, np.ones(poles.size, int), kernel).polished(2, 2)
+    kernel = fit.background.kernel if 0 < fit.poles.size == fit.count else _first_kernel(problem)
+    poles = vector_fit(problem, poles, problem.background(kernel))
+    return _start(problem, poles, np.ones(poles.size, int), kernel).optimum(2, 2)
 
 
-def full(fit: Fit) -> bool:
-    """Say whether the fit has as many poles as the search allows."""
-    return fit.count >= min(MAX_POLES, fit.problem.z.size // 3)
+def _broad_resonances(problem: Problem) -> list[Fit]:
+    """Return fits that start from a pole as wide as half the record, on either side of the axis.
 
-
-def _grown(fit: Fit, patience: int = 2) -> Contest:
-    """Add poles until `patience` more have brought nothing. Return the best fit and those.
-
-    While the misfit is far above the noise, many poles may be missing and one more gains
-    little, so the search goes on regardless.
+    Under noise, vector fitting prefers any ripple to such a pole.
     """
+    above = problem.record.end * (0.5 + 0.25j)
+    starts = [[above, above.conjugate()]] if problem.record.real else [[above], [above.conjugate()]]
+    return [_start(problem, np.array(p), np.ones(len(p), int)).optimum(3, 8) for p in starts]
+
+
+def is_full(fit: Fit) -> bool:
+    """Say whether the fit has as many poles as the search allows."""
+    return fit.count >= min(MOST_POLES, fit.problem.z.size // SAMPLES_PER_POLE)
+
+
+def add_poles(fit: Fit, patience: int = PATIENCE) -> Search:
+    """Add poles until `patience` more have brought nothing."""
     best = fit
-    beyond: list[Fit] = []
-    while not full(fit):
-        if len(beyond) >= patience and fit.variance < 100:
-            break
+    rivals: list[Fit] = []
+    while not is_full(fit) and (len(rivals) < patience or fit.variance > FAR_FROM_NOISE):
         try:
-            fit = _merged(_extended(fit))
+            fit = merge_clusters(add_pole(fit))
         except np.linalg.LinAlgError:  # an exact fit leaves nothing to place a pole by
             break
-        best, beyond = (fit, []) if fit.cost < best.cost else (best, [*beyond, fit])
-    return best, beyond[:patience]
+        best, rivals = (fit, []) if fit.cost < best.cost else (best, [*rivals, fit])
+    return Search(best, rivals[:patience])
 
 
-def _pruned(fit: Fit) -> Fit:
+def drop_poles(fit: Fit) -> Fit:
     """Drop the least significant pole for as long as that improves the evidence."""
     while fit.poles.size:
         spread = np.linalg.norm(fit.r_inverse[fit.top], axis=1)
         weakest = fit.poles[np.argmin(abs(fit.coefficients[fit.top]) / spread)]
-        keep = (fit.poles != weakest) & ~(fit.problem.real & (fit.poles == weakest.conjugate()))
+        mirror = fit.problem.record.real & (fit.poles == weakest.conjugate())
+        keep = (fit.poles != weakest) & ~mirror
         trial = replace(fit, poles=fit.poles[keep], orders=fit.orders[keep])
-        trial = trial.retuned().polished(1, 2)
+        trial = trial.with_best_background().optimum(1, 2)
         if trial.cost > fit.cost:
             break
         fit = trial
     return fit
 
 
-def rational(fit: Fit) -> Contest:
-    """Start from the poles of `fit`, and let further poles stand in for the background."""
-    problem, keep = fit.problem, (fit.poles.real > 0) & (abs(fit.poles) < fit.problem.z.size)
-    whole_power = max(np.floor(problem.envelope.power + 0.3) - 1, 0)
-    envelope = problem.envelope._replace(power=whole_power)
-    exact = replace(problem, envelope=envelope, kernels=(NO_BACKGROUND,))
-    return _grown(_start(exact, fit.poles[keep], fit.orders[keep]))
+def _absolute_part(problem: Problem, excess: float) -> list[Noise]:
+    """Return the absolute part of a mixed noise, if the rest is over `excess` times as large."""
+    sigma = problem.noise.sigma
+    share, absolute = sigma / np.maximum(abs(problem.record.y), sigma), sigma.min()
+    mixed = (
+        np.any(sigma > excess * np.maximum(absolute, problem.floor))
+        and share.max() > 2 * share.min()
+    )
+    return [problem.noise._replace(sigma=np.maximum(absolute, problem.floor))] if mixed else []
 
 
-def alternatives(fit: Fit) -> list[Contest]:
-    """Search again from the poles near the axis, with each of four backgrounds held fixed.
+def _rival_noises(fit: Fit) -> list[Noise]:
+    """Return noises that the residuals cannot suggest, since they depend on the noise assumed.
 
-    Singularities far from the axis can be rendered by poles or by a rougher background, in
-    many ways. One search finds one way; these find others.
+    Too large a noise confirms itself by loosening the fit, and correlated noise that is taken
+    for white is absorbed by poles. Only the evidence can tell.
     """
-    near = (fit.poles.real > 0) & (fit.poles.real < fit.problem.z.size) & (abs(fit.poles.imag) < 4)
-    problems = [replace(fit.problem, kernels=(kernel,)) for kernel in KERNELS[2:6]]
-    return [_grown(_start(p, fit.poles[near], fit.orders[near]).polished(), 3) for p in problems]
+    record, noise, least = fit.problem.record, fit.problem.noise, fit.problem.floor
+    rivals = [Noise(least)] if record.stated.any() and (noise.sigma > least).any() else []
+    rivals += _absolute_part(fit.problem, 2)
+    fresh = fit.residuals[0]
+    shared = np.vdot(fresh[1:], fresh[:-1]).real / np.vdot(fresh, fresh).real
+    if fit.variance <= fit.problem.least_variance:  # what is left is within rounding error
+        return rivals + [Noise(noise.sigma)] * bool(noise.correlation)
+    if noise.correlation or shared * np.sqrt(fresh.size) > 1:  # one standard deviation
+        rivals += [Noise(noise.sigma, c) for c in noises.CORRELATIONS if c != noise.correlation]
+    return rivals
 
 
-def _overall_cost(fit: Fit) -> float:
-    """Return the cost in a form that compares across noise profiles."""
-    return fit.cost + 2 * np.log(fit.problem.sigma).sum()
+def refit(fit: Fit, problem: Problem, turn: float) -> Fit:
+    """Fit the poles of `fit` to a new problem, with the best envelope and then the best noise."""
+
+    def trial(problem: Problem) -> Fit:
+        return _start(problem, fit.poles, fit.orders).optimum()
+
+    poles = np.repeat(fit.poles, fit.orders)
+    options = envelopes(problem.record, turn, problem.noise.sigma, poles)
+    if np.count_nonzero(poles.real > 0) > 1 + problem.record.real:
+        options.append(fit.problem.envelope)  # zeros between the poles can spoil the others
+    best = min((trial(replace(problem, envelope=each)) for each in options), key=_cost)
+    others = [trial(replace(best.problem, noise=each)) for each in _rival_noises(best)]
+    return min([best, *others], key=_cost)
 
 
-def _absolute_part(y: NDArray, sigma: NDArray, floor: NDArray) -> list[NDArray]:
-    """Return the absolute part of a profile that has a relative part too, or nothing."""
-    share = sigma / np.maximum(abs(y), sigma)
-    mixed = sigma.max() > 2 * sigma.min() and share.max() > 2 * share.min()
-    return [np.maximum(sigma.min(), floor)] if mixed else []
+def _cost(fit: Fit) -> float:
+    return fit.cost
 
 
-def _restarted(fit: Fit, sigma: NDArray, floor: NDArray, stated: bool) -> Fit:
-    """Refit the poles of `fit` with the best of a few envelopes, then of a few noise profiles."""
-    y = fit.problem.y
-
-    def start(sigma: NDArray, envelope: Envelope) -> Fit:
-        return _start(Problem(y, sigma, floor, envelope), fit.poles, fit.orders).polished()
-
-    envelopes = fit_envelopes(y, sigma, np.repeat(fit.poles, fit.orders))
-    if fit.orders[fit.poles.real > 0].sum() > 1 + fit.problem.real:
-        envelopes.append(fit.problem.envelope)  # zeros between the poles can spoil the others
-    best = min((start(sigma, envelope) for envelope in envelopes), key=lambda each: each.cost)
-    # Too large a noise level confirms itself, by loosening the fit. So try the tighter ones.
-    tighter = [floor] if stated and (sigma > floor).any() else []
-    tighter += _absolute_part(y, sigma, floor)
-    others = [start(profile, best.problem.envelope) for profile in tighter]
-    return min([best, *others], key=_overall_cost)
-
-
-def _settled(fit: Fit, sigma: NDArray, floor: NDArray, stated: bool) -> Contest:
-    """Improve poles, envelope and noise profile in turn: each needs the other two."""
+def _alternate(fit: Fit, problem: Problem, turn: float) -> Search:
+    """Improve poles, envelope and noise in turn: each needs the other two."""
     rounds = []
-    for _ in range(4):
-        start = _pruned(_restarted(fit, sigma, floor, stated))
-        fit, rivals = _grown(start)
+    for _ in range(ROUNDS):
+        start = drop_poles(refit(fit, problem, turn))
+        fit, rivals = add_poles(start)
         if fit is not start and fit.poles.size > 1:
-            fit = _pruned(fit)
-        rounds.append((fit, rivals))
-        sigma = noise.from_residuals(fit.problem.y, *fit.residuals, floor)
-        change = sigma / fit.problem.sigma
-        tolerance = 1.001 if stated and np.array_equal(sigma, floor) else 3
-        if fit is start and change.max() < tolerance * change.min():
+            fit = drop_poles(fit)
+        rounds.append(Search(fit, rivals))
+        used, (fresh, freedom) = fit.problem.noise, fit.residuals
+        sigma = noises.from_residuals(abs(fit.values), fresh * used.sigma, freedom, problem.floor)
+        problem = replace(problem, noise=used._replace(sigma=sigma))
+        change = sigma / used.sigma
+        as_stated = problem.record.stated.any() and np.array_equal(sigma, problem.floor)
+        if fit is start and change.max() <= (1 if as_stated else SAME_NOISE) * change.min():
             break
-    # The last round has the best noise estimate, unless that estimate has run away.
-    best = min(rounds, key=lambda each: _overall_cost(each[0]))
-    return best if _overall_cost(best[0]) < _overall_cost(fit) - 30 else (fit, rivals)
+    best = min(rounds, key=lambda each: each.fit.cost)
+    return best if best.fit.cost < fit.cost - RUNAWAY else rounds[-1]
 
 
-def with_background(y: NDArray, given: NDArray) -> Contest:
-    """Return the fit with the best evidence, and rivals that have more poles.
-
-    The noise is at least `given`.
-    """
-    floor = np.maximum(given, noise.rounding_floor(y, _SEARCH_PRECISION))
-    sigma = np.maximum(noise.from_differences(y), floor)
-    poles, orders = np.zeros(0, complex), np.zeros(0, int)
-    precise = (sigma < 1e-5 * abs(y)).any()
-    # A quick look, at five digits or fewer, spares the full search a poor envelope.
-    blurred = np.maximum(sigma, 1e-5 * abs(y))
-    least = blurred if precise else floor
-    problem = Problem(y, blurred, least, fit_envelopes(y, sigma, poles)[0], KERNELS[2:4])
-    fit = _grown(_start(problem, poles, orders).polished(), patience=1 + problem.real)[0]
-    found = [_settled(fit, sigma, floor, bool(given.any()))]
-    # A large relative part may be no noise at all, but what this search failed to fit.
-    fit = found[0][0]
-    for profile in _absolute_part(y, fit.problem.sigma, floor):
-        if (fit.problem.sigma > 30 * profile).any():
-            found.append(_settled(fit, profile, floor, bool(given.any())))
-    return min(found, key=lambda each: _overall_cost(each[0]))
+def _first_look(problem: Problem) -> Fit:
+    """Return a quick fit of the strongest poles, by which to choose an envelope."""
+    sigma, size = problem.noise.sigma, abs(problem.record.y)
+    blurred = np.maximum(sigma, FIRST_PRECISION * size)
+    quick = replace(
+        problem,
+        noise=problem.noise._replace(sigma=blurred),
+        floor=blurred if (blurred > sigma).any() else problem.floor,
+        kernels=(TREND, *SMOOTH[2:]),
+    )
+    empty = _start(quick, np.zeros(0, complex), np.zeros(0, int)).optimum()
+    broad = _broad_resonances(quick) if problem.envelope.flat else []
+    return min([add_poles(empty, patience=1 + problem.record.real).fit, *broad], key=_cost)
 
 
-def refined(fit: Fit, given: NDArray) -> Fit:
+def search(record: Record, turn: float, noise: Noise) -> Search:
+    """Return the fit with the best evidence, starting from that estimate of the noise."""
+    least = noises.floor(record, SEARCH_PRECISION)
+    noise = noise._replace(sigma=np.maximum(noise.sigma, least))
+    first, *others = envelopes(record, turn, noise.sigma, np.zeros(0, complex))
+    problem = Problem(record, noise, least, first)
+    if record.z.size > SEARCH_SAMPLES:
+        keep = thinned(record.y, noise.sigma, SEARCH_SAMPLES)
+        fit = search(record.part(keep), turn, noise._replace(sigma=noise.sigma[keep])).fit
+        return _alternate(fit, replace(problem, kernels=(fit.background.kernel,)), turn)
+    starts = [problem] + [replace(problem, envelope=each) for each in others if each.flat]
+    found = _alternate(min(map(_first_look, starts), key=_cost), problem, turn)
+    for absolute in _absolute_part(found.fit.problem, SUSPECT_EXCESS):
+        again = _alternate(found.fit, replace(problem, noise=Noise(absolute.sigma)), turn)
+        found = again if again.fit.cost < found.fit.cost else found
+    return found
+
+
+def last_digits(fit: Fit) -> Fit:
     """Refit the chosen poles down to rounding error, where the search's floor hid digits."""
     problem = fit.problem
-    floor = np.maximum(given, noise.rounding_floor(problem.y, 2e-16))
-    used = problem.sigma * fit.variance**0.5
-    if np.any(used > 3 * problem.floor) or np.all(problem.floor < 2 * floor):
+    least = noises.floor(problem.record, FULL_PRECISION)
+    if np.any(fit.sigma > SAME_NOISE * problem.floor) or np.all(problem.floor < 2 * least):
         return fit
-    finer = replace(problem, sigma=floor, floor=floor)
-    return _start(finer, fit.poles, fit.orders, fit.background.kernel).polished()
+    finer = replace(problem, noise=Noise(least), floor=least)
+    return _start(finer, fit.poles, fit.orders, fit.background.kernel).optimum()

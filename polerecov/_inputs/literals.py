@@ -45,5 +45,9 @@ def quanta(numbers: Iterable[Decimal]) -> NDArray:
     if digits > 15:
         return np.zeros(len(written))
     finest = min(int(form.exponent) for form in forms)
+    if min(n.adjusted() for n in written if n) < finest + digits - 1 and all(
+        form.exponent == finest for form in forms if len(form.digits) == digits
+    ):
+        return np.full(len(written), 10.0**finest)
     last = [max(finest, n.adjusted() + 1 - digits) if n else finest for n in written]
     return 10.0 ** np.array(last)

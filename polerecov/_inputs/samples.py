@@ -7,6 +7,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from .. import _checks
 
+MOST_SAMPLES = 5_000
+
 
 @dataclass(frozen=True, eq=False)
 class Samples:
@@ -33,10 +35,14 @@ class Samples:
     noise: NDArray = field(repr=False)
     x_error: float = 0.0
     columns: tuple[str, ...] = ()
+    points: NDArray | None = field(default=None, repr=False)
+    quantity: str = "values"
 
     @property
     def x(self) -> NDArray:
         """The sample points."""
+        if self.points is not None:
+            return self.points
         return self.start + self.step * np.arange(self.values.size)
 
 
@@ -72,9 +78,14 @@ def partial_waves(
         waves = replace(waves, start=0.0)
     if quantity == "s-matrix":
         noise = np.maximum(waves.noise, 6e-17 * abs(waves.values))  # S near 1 has no more digits
-        return replace(waves, values=waves.values - 1, noise=noise)
+        return replace(waves, values=waves.values - 1, noise=noise, quantity="s-matrix - 1")
     unit = np.pi / 180 if degrees else 1
     if np.any(waves.values.imag * unit < -100):
         raise ValueError("a phase shift has so negative an imaginary part that S overflows")
     values = np.expm1(2j * unit * waves.values)
-    return replace(waves, values=values, noise=2 * unit * abs(values + 1) * waves.noise)
+    return replace(
+        waves,
+        values=values,
+        noise=2 * unit * abs(values + 1) * waves.noise,
+        quantity="s-matrix - 1",
+    )

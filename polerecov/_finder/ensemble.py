@@ -1,0 +1,187 @@
+"""Stage 3, second route: the poles on which many rational interpolants agree.
+
+A scatterer has more poles than a fit can carry. An interpolant needs no choice of their number,
+but its further poles only stand in for the rest of the function. So each member of the ensemble
+gets a fresh draw of the noise, and is multiplied by a tilt exp(i a z). That moves no true pole.
+It does turn the error of each pole about the truth, so that the median cancels much of it.
+"""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import noise, rational
+from .proposal import NEGLIGIBLE_RESIDUE, Proposal
+from .record import Record, thinned
+from .search import FULL_PRECISION
+
+Tilts = tuple[float, float]
+MEMBERS = 20  # in each family of tilts; more no longer move the median
+# The families' ranges of a, in radians a step. A negative a lifts the upper half-plane and
+# suits the poles there. The mild family suits poles that have few samples to their left.
+UPPER, LOWER, MILD = (-1.0, 0.0), (0.0, 1.0), (-0.2, 0.2)
+TILTED = UPPER, LOWER, MILD
+UNTILTED = (0.0, 0.0)  # for a function that is rational, or nearly: a tilt would spoil that
+# A tilted family scatters about three times as much as the mild one for the same true error.
+TILT_SCATTER = 3
+# Interpolants follow the noise, so the largest sample must have three good digits.
+MOST_NOISE = 1e-3
+MOST_SAMPLES = 141  # the time grows with the cube of this
+TAIL = 15  # samples kept after the last that stands clear of the noise; they pin the baseline
+CLEAR = 3  # standard deviations
+# The noise is measured by a rational fit that leaves this share of the samples to spare.
+SPARE_SHARE, FEWEST_SPARE = 1 / 8, 3
+# From so few spare samples, the measured noise may be this many times the true one.
+NOISE_LEEWAY = 3
+# That fit also chooses which samples to miss, so it understates the noise, but not by this much.
+GUESS_TOO_HIGH = 0.1
+# Where the phase turns by half a circle in a step, interpolants put false poles this near the
+# axis, in steps. Those stand still in one family only, and a true one does in all.
+NEAR_AXIS = 0.25
+# A pole's error is the distance within which this share of the members place it.
+SHARE_WITHIN = 0.8
+ROUNDING = 4e-16  # a few units in the last place, which all members may share
+# A pole that scatters by more than this share of its distance to the next is no pole at all.
+MOST_SCATTER = 0.15
+
+
+class Family(NamedTuple):
+    """The poles and residues of each member, as [member, pole], padded with infinite poles."""
+
+    poles: NDArray
+    residues: NDArray
+
+
+class Ensemble(NamedTuple):
+    """The families of interpolants, and the noise and fitted values on which they rest."""
+
+    record: Record
+    families: dict[Tilts, Family]
+    sigma: NDArray
+    values: NDArray
+
+
+def _measure_noise(record: Record, guess: NDArray) -> tuple[NDArray, NDArray, NDArray]:
+    """Return the noise by a rational fit, that fit's values, and the samples that it used.
+
+    The first route's `guess` is too high wherever that route failed to follow the samples,
+    as it mostly does for partial waves.
+    """
+    least = noise.floor(record, FULL_PRECISION)
+    last = np.flatnonzero(abs(record.y) > CLEAR * least).max(initial=0)
+    keep = thinned(record.y[: last + TAIL], guess[: last + TAIL], MOST_SAMPLES)
+    z, y = record.z[keep], record.y[keep]
+    degree = (z.size - 1 - max(FEWEST_SPARE, int(SPARE_SHARE * z.size))) // 2
+
+    def rescaled(shape: NDArray) -> tuple[float, NDArray]:
+        misfit, values = rational.misfit(z, y, shape[keep], degree), record.y.astype(complex)
+        values[keep] -= misfit * shape[keep]
+        return float(np.linalg.norm(misfit)) / np.sqrt(z.size - 2 * degree - 1), values
+
+    level, values = rescaled(guess)
+    if not (level < GUESS_TOO_HIGH or record.partial_waves):
+        return guess, values, keep
+    options = [(np.maximum(level * guess, least), values, keep)]
+    for shape in (least, np.ones(least.size)):
+        level, values = rescaled(shape)
+        if shape is least and level < NOISE_LEEWAY:
+            return least, values, keep
+        options.append((np.maximum(level * shape, least), values, keep))
+    return min(options, key=lambda option: np.log(option[0][keep]).sum())
+
+
+def _family(record: Record, sigma: NDArray, tilts: Tilts) -> Family:
+    rng = np.random.default_rng(0)  # the same samples must always give the same answer
+    z, shape = record.z, (MEMBERS, record.z.size // 2)
+    poles, residues = np.full(shape, np.inf + 0j), np.zeros(shape, complex)
+    for member, tilt in enumerate(np.linspace(*tilts, MEMBERS) / record.gaps.mean()):
+        draw = rng.normal(size=2 * z.size).view(complex) / np.sqrt(2)
+        y = (record.y + record.baseline + sigma * draw) * np.exp(1j * tilt * z)
+        # Leaving out a sample or two at the ends changes the degree and the support points.
+        first, fewer = member % 2, member // 2 % 2
+        used = slice(first, first + (z.size - first - 1) // 2 * 2 + 1 - 2 * fewer)
+        with suppress(np.linalg.LinAlgError):  # a member that fails counts as far off
+            found, strengths = rational.interpolant(z[used], y[used], sigma[used])
+            poles[member, : found.size] = found
+            residues[member, : found.size] = np.nan_to_num(strengths * np.exp(-1j * tilt * found))
+    return Family(poles, residues)
+
+
+def build(record: Record, guess: NDArray, kinds: Sequence[Tilts]) -> Ensemble | None:
+    """Return the ensemble, unless the samples are too noisy. `guess` is the first route's noise."""
+    try:
+        sigma, values, keep = _measure_noise(record, guess)
+    except np.linalg.LinAlgError:  # the samples are exactly rational, or span too many decades
+        return None
+    if not sigma[abs(record.y).argmax()] < MOST_NOISE:
+        return None
+    part = record.part(keep)
+    families = {tilts: _family(part, sigma[keep], tilts) for tilts in kinds}
+    return Ensemble(part, families, sigma, values)
+
+
+def _centre(points: NDArray) -> tuple[complex, float]:
+    """Return the median of complex numbers, and their scatter about it."""
+    centre = complex(np.median(points.real), np.median(points.imag))
+    distances = np.sort(np.nan_to_num(abs(points - centre), nan=np.inf))
+    return centre, distances[int(SHARE_WITHIN * points.size) - 1]
+
+
+def in_family(group: Ensemble, tilts: Tilts, near: complex, order: int) -> Proposal:
+    """Return the centre of the `order` poles that each member has nearest to a point."""
+    family, rows = group.families[tilts], np.arange(MEMBERS)[:, None]
+    for _ in range(2):
+        nearest = np.argsort(abs(family.poles - near), axis=1)[:, :order]
+        near, error = _centre(family.poles[rows, nearest].mean(axis=1))
+    residue, residue_error = _centre(family.residues[rows, nearest].sum(axis=1))
+    counts = abs(family.residues) > NEGLIGIBLE_RESIDUE * abs(residue)
+    counts[rows, nearest] = False
+    spacing = np.median(np.where(counts, abs(family.poles - near), np.inf).min(axis=1))
+    values = np.array([near, residue])
+    errors = np.hypot([error, residue_error], ROUNDING * abs(values))
+    return Proposal(values, errors, 0, 0, spacing)
+
+
+def opinion(group: Ensemble, near: complex, order: int = 1) -> Proposal:
+    """Return the ensemble's pole nearest to a point, from the family that suits it best."""
+    upper, lower, mild = (in_family(group, tilts, near, order) for tilts in TILTED)
+    pole = tilted = upper if near.imag >= 0 else lower
+    if TILT_SCATTER * mild.errors[0] < tilted.errors[0]:
+        pole = mild._replace(errors=np.hypot(mild.errors, abs(mild.values - tilted.values)))
+    distance, gap = group.record.nearest(pole.location)
+    if abs(pole.location.imag) < NEAR_AXIS * gap:
+        pole = pole._replace(errors=np.max([upper.errors, lower.errors, pole.errors], axis=0))
+    # An interpolant has no sample to spare for the moment. But the moment's term is that of a
+    # shift, divided by the distance from which it is seen, and its error follows suit.
+    return pole._replace(moment_error=pole.errors[0] * max(distance, gap))
+
+
+def same(pole: Proposal, other: Proposal) -> bool:
+    """Say whether two proposals are far closer to each other than to the next pole."""
+    return abs(pole.location - other.location) < min(pole.spacing, other.spacing) / 3
+
+
+def _seeds(family: Family, record: Record) -> NDArray:
+    """Return those poles of one member that most other members have too."""
+    poles = family.poles[MEMBERS // 2]
+    poles = poles[(poles.real > 0) & (poles.real < record.end)]
+    moves = np.median(abs(poles[:, None, None] - family.poles).min(axis=2), axis=1)
+    return poles[moves < MOST_SCATTER * np.maximum(abs(poles.imag), record.gaps.mean())]
+
+
+def proposals(group: Ensemble) -> list[Proposal]:
+    """Return the poles over the samples' range that stand still from member to member."""
+    found: list[Proposal] = []
+    for seed in np.concatenate(
+        [_seeds(family, group.record) for family in group.families.values()]
+    ):
+        if any(abs(seed - each.location) < each.spacing * MOST_SCATTER for each in found):
+            continue
+        pole = opinion(group, seed)
+        still = pole.errors[0] < MOST_SCATTER * min(pole.spacing, group.record.end)
+        if still and pole.location.real > 0 and not any(same(pole, each) for each in found):
+            found.append(pole)
+    return found

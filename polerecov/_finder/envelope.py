@@ -1,0 +1,117 @@
+"""Stage 1: the smooth factor E(z) that carries the size and the phase of the samples."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .record import Record
+
+# The shapes that are tried for the size. The background absorbs what lies between them.
+SHIFTS = (0.5, 1.5, 3, 5, 8, 13)
+STRETCHES = (1, 0.75, 0.5)
+# A shape with more freedom must cut the misfit by this factor, or noise could have chosen it.
+CLEARLY_BETTER = 1.5
+# An exponential that falls by less than e^2 over the samples is as well a power.
+LEAST_FALL = 2
+# A baseline whose two ends differ by less than this factor may be taken as level.
+LEVEL_WITHIN = 3
+# Over the whole record, the background absorbs a turn of the phase of up to two radians. A
+# resonance can turn it by up to a full circle, so only more than that must be a delay.
+LEAST_DELAY, OWN_TURN = 2, 2 * np.pi
+
+
+class Envelope(NamedTuple):
+    """exp(level - rate u^stretch + i turn z) u^-power, with u = z + shift.
+
+    It has no zero and no pole in Re z > 0, so it moves no pole of the samples.
+    """
+
+    level: float
+    power: float = 0.0
+    rate: float = 0.0
+    stretch: float = 1.0
+    shift: float = 1.0
+    turn: float = 0.0
+
+    @property
+    def flat(self) -> bool:
+        """Whether the size is constant."""
+        return not (self.power or self.rate)
+
+    def __call__(self, z: NDArray) -> NDArray:
+        u = z + self.shift
+        size = np.exp(self.level - self.power * np.log(u) - self.rate * u**self.stretch)
+        return size * np.exp(1j * self.turn * z) if self.turn else size
+
+    def taylor(self, z: complex, count: int) -> NDArray:
+        """Return the first `count` Taylor coefficients at z."""
+        u, k = z + self.shift, np.arange(1, count)
+        binomial = np.cumprod((self.stretch + 1 - k) / k)
+        slope = (self.power * (-1.0) ** k - self.rate * u**self.stretch * k * binomial) / u**k
+        slope = slope + 1j * self.turn * (k == 1)
+        series = [self(np.array(z))]
+        for n in k:  # E' = E (log E)', and `slope` is the series of (log E)'
+            series.append(slope[:n] @ series[::-1] / n)
+        return np.array(series)
+
+
+def blaschke_factors(z: NDArray, poles: NDArray) -> NDArray:
+    """Return factors[point, pole] that cancel the poles and have modulus 1 on Re z = 0."""
+    return (z[:, None] - poles) / (z[:, None] + poles.conj())
+
+
+def phase_turn(record: Record) -> float:
+    """Return the radians by which the phase turns in a step, as a delay in a cable makes it.
+
+    A median ignores the few steps in which a pole turns it. Longer strides then sharpen the
+    estimate, since they see more turn for the same noise.
+    """
+    z, y, turn, stride = record.z, record.y, 0.0, 1
+    while not record.real and stride <= z.size // 8:
+        level = y * np.exp(-1j * turn * z)
+        angles = np.angle(level[stride:] * level[:-stride].conj())
+        turn += np.median(angles / (z[stride:] - z[:-stride]))
+        stride *= 4
+    return float(turn)
+
+
+def _decaying(record: Record, sigma: NDArray, poles: NDArray) -> list[Envelope]:
+    """Fit the size of the samples by a power, an exponential, or both if both will do."""
+    z, size = record.z, abs(record.y)
+    # A pole that is nearer to the axis than about a third of its distance from the start
+    # shows as a peak, which must not bend the envelope.
+    peaks = (poles.real > 0) & (poles.real < record.end) & (abs(poles.imag) < 3 + poles.real / 3)
+    smooth = size * abs(blaschke_factors(z, poles[peaks])).prod(axis=1)
+    clear = np.clip(size / sigma / 3 - 0.5, 1e-6, 1)  # 0 in the noise, 1 from 4.5 sigma up
+    stretches, shifts = (grid.ravel() for grid in np.meshgrid(STRETCHES, SHIFTS))
+    u = z + shifts[:, None]
+    columns = 1, -np.log(u), -(u ** stretches[:, None]), np.log(np.maximum(smooth, sigma / 1e3))
+    design = np.stack(np.broadcast_arrays(*columns), axis=-1) * (clear / np.sqrt(z + 2))[:, None]
+    r = np.asarray(np.linalg.qr(design, mode="r"))
+    with_rate = abs(r[:, 3, 3]) * np.where(stretches < 1, CLEARLY_BETTER, 1)
+    without, best = np.hypot(r[:, 2, 3], r[:, 3, 3]), with_rate.argmin()
+    rate = r[best, 2, 3] / r[best, 2, 2]
+    fall = abs(rate) * z[clear > 0.5].max(initial=1) ** stretches[best]
+    exponential = fall > LEAST_FALL and with_rate[best] * CLEARLY_BETTER < without.min()
+    choices = [(best, rate)] if exponential else []
+    if not exponential or without.min() < abs(r[0, 0, 0]):  # a power is within a factor e
+        choices.insert(0, (without.argmin(), 0.0))
+    envelopes = []
+    for j, rate in choices:
+        level, power = np.linalg.solve(r[j, :2, :2], r[j, :2, 3] - rate * r[j, :2, 2])
+        envelopes.append(Envelope(level, power, rate, stretches[j], shifts[j]))
+    return envelopes
+
+
+def envelopes(record: Record, turn: float, sigma: NDArray, poles: NDArray) -> list[Envelope]:
+    """Return the envelopes that may suit samples of noise `sigma`, the likeliest first."""
+    options = _decaying(record, sigma, poles)
+    if abs(turn) * record.end > LEAST_DELAY:
+        options = [each._replace(turn=turn) for each in options] + options[:1]
+    size, eighth = abs(record.y), record.y.size // 8
+    first, last = size[:eighth].mean(), size[-eighth:].mean()
+    if max(first, last) < LEVEL_WITHIN * min(first, last):
+        turns = [turn, 0.0] if 0 < abs(turn) * record.end < OWN_TURN else [turn]
+        options = [Envelope(np.log(first * last) / 2, turn=each) for each in turns] + options
+    return options

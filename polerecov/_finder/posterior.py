@@ -1,0 +1,92 @@
+"""Stage 3, first route: read each pole of the best fit, with its errors and its moment."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .fit import Fit, triangle
+from .proposal import NEGLIGIBLE_RESIDUE, Proposal
+from .search import Search, last_digits
+
+HORIZON = 3  # beyond this many record lengths, a pole looks like any smooth trend
+# The background renders what lies beyond the edge of its region. That acts like a neighbour at
+# this many times the pole's distance from the edge.
+HIDDEN_BEYOND = 3
+# A shift below this, in steps, is so small that its square is lost in rounding.
+EXACT_SHIFT = 1e-9
+# The rounding of a location, and that of a coefficient after the envelope's ten or so operations.
+LOCATION_ROUNDING, LAURENT_ROUNDING = 1e-16, 2e-15
+
+
+def _measure(fit: Fit, index: int) -> tuple[NDArray, NDArray]:
+    """Return [location, c_-1, ..., c_-order] of one pole, and their posterior deviations."""
+    order, top, pole = fit.orders[index], fit.top[index], fit.poles[index]
+    unknowns = [*range(top - order + 1, top + 1), fit.count + index]
+    taylor = fit.problem.envelope.taylor(pole, order + 1)
+    to_laurent = np.array([[0] * k + [*taylor[: order + 1 - k]] for k in range(order)])
+    laurent = to_laurent[:, :-1] @ fit.coefficients[unknowns[:-1]]
+    # The last unknown shifts the pole; a shift by d changes c_-(k+1) by -k c_-k d.
+    to_shift = np.eye(order + 1)[-1] / (order * fit.coefficients[top])
+    to_laurent -= np.append(0, np.arange(1, order) * laurent[:-1])[:, None] * to_shift
+    to_values = np.vstack([to_shift, to_laurent])
+    values = np.append(pole, laurent)
+    if abs(fit.shift[index]) < EXACT_SHIFT:
+        values = to_values @ fit.solution[unknowns]
+        values[0] += pole
+    return values, np.linalg.norm(to_values @ fit.r_inverse[unknowns], axis=1) * fit.variance**0.5
+
+
+def _moment(fit: Fit, index: int) -> tuple[float, float]:
+    """Let the pole's term gain a factor 1 + moment / (z - p)^2; return |moment| and its error."""
+    extra = fit.columns[:, fit.count + index] * fit.inverse[:, index]
+    white = fit.background.whiten(extra[:, None], fit.strength)
+    r = triangle(np.hstack([fit.white[:, :-1], white, fit.white[:, -1:]]))
+    unit = abs(r[-2, -2] * fit.coefficients[fit.top[index]])
+    return abs(r[-2, -1]) / unit, fit.variance**0.5 / unit
+
+
+def _spacing(fit: Fit, index: int) -> float:
+    """Return the distance to the next pole that counts, or to any that the background hides."""
+    pole, others = fit.poles[index], np.arange(fit.poles.size) != index
+    # The residue of the simple pole that would be as large at the nearest sample.
+    strength = abs(fit.coefficients[fit.top]) * abs(fit.inverse).max(axis=0) ** (fit.orders - 1)
+    counts = others & (strength > NEGLIGIBLE_RESIDUE * strength[index])
+    hidden = HIDDEN_BEYOND * fit.background.kernel.margin(pole)
+    return abs(fit.poles[counts] - pole).min(initial=hidden)
+
+
+def _caution(fit: Fit) -> float:
+    """Return a factor on every error, since the noise is an estimate too.
+
+    It is 1.1 with many samples to spare, and grows like Student's t at 99 % with few.
+    """
+    spare = fit.residuals[1].sum()
+    return 1.1 + 5 / spare + 30 / spare**2
+
+
+def _disagreement(values: NDArray, rivals: list[Fit]) -> NDArray:
+    """Return the root-mean-square change of a pole's values over the fit and its rivals."""
+    views = [values]
+    for rival in rivals:
+        nearest = int(abs(rival.poles - values[0]).argmin())
+        if rival.orders[nearest] == values.size - 1:
+            views.append(_measure(rival, nearest)[0])
+    return np.mean(abs(np.array(views) - values) ** 2, axis=0) ** 0.5
+
+
+def proposals(found: Search) -> tuple[list[Proposal], Fit]:
+    """Return the fit's poles in Re z > 0, and the fit that gave their digits."""
+    fit, final, caution = found.fit, last_digits(found.fit), _caution(found.fit)
+    seen = (fit.poles.real > 0) & (abs(fit.poles) < HORIZON * fit.problem.record.end)
+    result = []
+    for index in np.flatnonzero(seen).tolist():
+        values, deviations = _measure(final, index)
+        errors = np.hypot(
+            caution * deviations, _disagreement(values, found.rivals if final is fit else [])
+        )
+        errors[0] = np.hypot(errors[0], LOCATION_ROUNDING * abs(values[0]))
+        errors[1:] = np.hypot(errors[1:], LAURENT_ROUNDING * abs(values[1:]).max())
+        moment, moment_error = _moment(fit, index)
+        result.append(
+            Proposal(values, errors, moment, caution * moment_error, _spacing(fit, index))
+        )
+    return result, final
