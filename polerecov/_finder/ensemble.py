@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from . import noise, rational
 from .proposal import NEGLIGIBLE_RESIDUE, Proposal
 from .record import Record, thinned
-from .search import FULL_PRECISION
+from .search import FULL_PRECISION, SEARCH_PRECISION
 
 Tilts = tuple[float, float]
 MEMBERS = 20  # in each family of tilts; more no longer move the median
@@ -68,7 +68,7 @@ def _measure_noise(record: Record, guess: NDArray) -> tuple[NDArray, NDArray, ND
     """Return the noise by a rational fit, that fit's values, and the samples that it used.
 
     The first route's `guess` is too high wherever that route failed to follow the samples,
-    as it mostly does for partial waves.
+    as it mostly does for partial waves. On clean samples it is that route's own rounding.
     """
     least = noise.floor(record, FULL_PRECISION)
     last = np.flatnonzero(abs(record.y) > CLEAR * least).max(initial=0)
@@ -82,7 +82,8 @@ def _measure_noise(record: Record, guess: NDArray) -> tuple[NDArray, NDArray, ND
         return float(np.linalg.norm(misfit)) / np.sqrt(z.size - 2 * degree - 1), values
 
     level, values = rescaled(guess)
-    if not (level < GUESS_TOO_HIGH or record.partial_waves):
+    at_rounding = np.all(guess < noise.floor(record, SEARCH_PRECISION)) and not record.stated.any()
+    if not (level < GUESS_TOO_HIGH or record.partial_waves or at_rounding):
         return guess, values, keep
     options = [(np.maximum(level * guess, least), values, keep)]
     for shape in (least, np.ones(least.size)):

@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 from .record import Record
 
 # The shapes that are tried for the size. The background absorbs what lies between them.
-SHIFTS = (0.5, 1.5, 3, 5, 8, 13)
+# Shifts beyond 13 are for finely sampled records, and count up to a quarter of their length.
+SHIFTS = np.array([0.5, 1.5, 3, 5, 8, 13, 21, 34, 55, 90, 150, 250, 400, 700, 1200])
 STRETCHES = (1, 0.75, 0.5)
 # A shape with more freedom must cut the misfit by this factor, or noise could have chosen it.
 CLEARLY_BETTER = 1.5
@@ -41,7 +42,8 @@ class Envelope(NamedTuple):
 
     def __call__(self, z: NDArray) -> NDArray:
         u = z + self.shift
-        size = np.exp(self.level - self.power * np.log(u) - self.rate * u**self.stretch)
+        # The power stays out of the exponential, where its rounding would be ten times as large.
+        size = np.exp(self.level - self.rate * u**self.stretch) * u**-self.power
         return size * np.exp(1j * self.turn * z) if self.turn else size
 
     def taylor(self, z: complex, count: int) -> NDArray:
@@ -71,7 +73,8 @@ def phase_turn(record: Record) -> float:
     while not record.real and stride <= z.size // 8:
         level = y * np.exp(-1j * turn * z)
         angles = np.angle(level[stride:] * level[:-stride].conj())
-        turn += np.median(angles / (z[stride:] - z[:-stride]))
+        lengths = z[stride:] - z[:-stride]  # as weights, so that dense points count no more
+        turn += np.quantile(angles / lengths, 0.5, weights=lengths, method="inverted_cdf")
         stride *= 4
     return float(turn)
 
@@ -84,7 +87,8 @@ def _decaying(record: Record, sigma: NDArray, poles: NDArray) -> list[Envelope]:
     peaks = (poles.real > 0) & (poles.real < record.end) & (abs(poles.imag) < 3 + poles.real / 3)
     smooth = size * abs(blaschke_factors(z, poles[peaks])).prod(axis=1)
     clear = np.clip(size / sigma / 3 - 0.5, 1e-6, 1)  # 0 in the noise, 1 from 4.5 sigma up
-    stretches, shifts = (grid.ravel() for grid in np.meshgrid(STRETCHES, SHIFTS))
+    tried = SHIFTS[SHIFTS <= max(13, record.end / 4)]
+    stretches, shifts = (grid.ravel() for grid in np.meshgrid(STRETCHES, tried))
     u = z + shifts[:, None]
     columns = 1, -np.log(u), -(u ** stretches[:, None]), np.log(np.maximum(smooth, sigma / 1e3))
     design = np.stack(np.broadcast_arrays(*columns), axis=-1) * (clear / np.sqrt(z + 2))[:, None]

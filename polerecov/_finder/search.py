@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from . import noise as noises
 from .background import SMOOTH, TREND, Kernel
 from .envelope import envelopes
-from .fit import Fit, Problem, vector_fit
+from .fit import POLE_COST, Fit, Problem, vector_fit
 from .noise import Noise
 from .record import Record, thinned
 
@@ -116,7 +116,9 @@ def add_poles(fit: Fit, patience: int = PATIENCE) -> Search:
     rivals: list[Fit] = []
     while not is_full(fit) and (len(rivals) < patience or fit.variance > FAR_FROM_NOISE):
         try:
-            fit = merge_clusters(add_pole(fit))
+            fit = add_pole(fit)
+            if fit.cost < best.cost + POLE_COST:  # a merger saves less than a whole pole costs
+                fit = merge_clusters(fit)
         except np.linalg.LinAlgError:  # an exact fit leaves nothing to place a pole by
             break
         best, rivals = (fit, []) if fit.cost < best.cost else (best, [*rivals, fit])
@@ -126,13 +128,15 @@ def add_poles(fit: Fit, patience: int = PATIENCE) -> Search:
 def drop_poles(fit: Fit) -> Fit:
     """Drop the least significant pole for as long as that improves the evidence."""
     while fit.poles.size:
-        spread = np.linalg.norm(fit.r_inverse[fit.top], axis=1)
-        weakest = fit.poles[np.argmin(abs(fit.coefficients[fit.top]) / spread)]
+        spread = np.linalg.norm(fit.r_inverse[fit.top], axis=1) * fit.variance**0.5
+        significance = abs(fit.coefficients[fit.top]) / spread
+        weakest = fit.poles[significance.argmin()]
         mirror = fit.problem.record.real & (fit.poles == weakest.conjugate())
         keep = (fit.poles != weakest) & ~mirror
         trial = replace(fit, poles=fit.poles[keep], orders=fit.orders[keep])
         trial = trial.with_best_background().optimum(1, 2)
-        if trial.cost > fit.cost:
+        # A pole that is within its error of nothing must earn its cost twice.
+        if trial.cost > fit.cost + POLE_COST * (significance.min() < 1):
             break
         fit = trial
     return fit
@@ -230,7 +234,9 @@ def search(record: Record, turn: float, noise: Noise) -> Search:
     if record.z.size > SEARCH_SAMPLES:
         keep = thinned(record.y, noise.sigma, SEARCH_SAMPLES)
         fit = search(record.part(keep), turn, noise._replace(sigma=noise.sigma[keep])).fit
-        return _alternate(fit, replace(problem, kernels=(fit.background.kernel,)), turn)
+        sigma = np.exp(np.interp(record.z, record.z[keep], np.log(fit.sigma)))
+        noise = noise._replace(sigma=np.maximum(sigma, least))
+        return _alternate(fit, replace(problem, noise=noise, kernels=(fit.background.kernel,)), turn)
     starts = [problem] + [replace(problem, envelope=each) for each in others if each.flat]
     found = _alternate(min(map(_first_look, starts), key=_cost), problem, turn)
     for absolute in _absolute_part(found.fit.problem, SUSPECT_EXCESS):
