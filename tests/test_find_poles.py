@@ -1,4 +1,5 @@
 import dataclasses
+import re
 
 import matplotlib.pyplot as plt
 import mpmath
@@ -6,8 +7,8 @@ import numpy as np
 import pytest
 
 import polerecov as pr
-from support import methods
-from support.cases import CASES, with_poles
+from support import methods, physics
+from support.cases import CASES, random_cut, with_poles
 
 X = np.arange(61) + 0.5
 F2 = pr.f2()
@@ -251,11 +252,91 @@ def test_odd_samples_neither_crash_nor_give_a_pole(seed):
         (X, {"start": np.nan}, "start must be"),
         (X, {"noise": -1}, "negative"),
         (X, {"noise": [1, 2]}, "one number or 61"),
+        (X, {"x": X[1:]}, "one point for each of 61 samples"),
+        (X, {"x": X[::-1]}, r"must increase, but x\[1\] = 59.5 follows 60.5"),
+        (X, {"x": np.maximum(X, 1.5)}, "must increase"),
+        (X, {"x": X + 1j}, "x must be real"),
+        (X, {"x": np.where(X == 3.5, np.nan, X)}, r"x\[3\] is NaN"),
+        (X, {"x": X, "step": 2}, "either x, or start and step"),
     ],
 )
 def test_bad_input_names_its_cause(samples, options, cause):
     with pytest.raises(ValueError, match=cause):
         pr.find_poles(samples, **options)
+
+
+POINTS = {
+    "dropped": np.sort(np.random.default_rng(0).choice(np.arange(80) + 0.5, 60, replace=False)),
+    "denser at the pole": np.union1d(X[:40], np.arange(4, 9, 0.1) + 0.013),
+    "logarithmic": np.geomspace(0.5, 60, 70),
+    "random": np.sort(np.random.default_rng(0).uniform(0.3, 40, 80)),
+    "thinned": np.append(X[:30], X[30::5]),
+}
+
+
+@pytest.mark.parametrize("points", POINTS)
+@pytest.mark.parametrize("name", ["f2", "exp", "two", "root"])
+def test_uneven_points(points, name):
+    x, case = POINTS[points], CASES[name]
+    found = pr.find_poles(pr.add_noise(case.f(x), 1e-8), x=x)
+    assert np.array_equal(found.x, x)
+    if case.poles:
+        assert_finds(found, case.poles, 1e-6)
+    else:
+        assert found.verdict == "analytic"
+
+
+@pytest.mark.parametrize("noise, turns", [(1e-3, 0), (1e-2, 1), (3e-2, 0), (3e-2, 5), (0, 5)])
+def test_a_resonance_scan(noise, turns):
+    rng = np.random.default_rng(0)
+    for _ in range(3):
+        scan = physics.scan(rng, noise, turns)
+        assert_finds(pr.find_poles(scan.values, x=scan.x), [scan.pole], noise + 1e-10)
+
+
+def test_correlated_noise_is_measured_and_widens_the_errors():
+    rng = np.random.default_rng(0)
+    scans = [physics.scan(rng, 1e-3, 1, correlation=0.8) for _ in range(12)]
+    results = [pr.find_poles(scan.values, x=scan.x) for scan in scans]
+    scores = [
+        abs(r.poles[0] - s.pole) / r.pole_errors[0] for r, s in zip(results, scans, strict=True)
+    ]
+    assert np.median([found.correlation for found in results]) == pytest.approx(0.8, abs=0.11)
+    assert max(scores) < 3 and np.median(scores) > 1 / 5
+
+
+def test_a_cut_that_passes_for_a_pole_is_narrower_than_the_stated_width():
+    rng, shares = np.random.default_rng(0), []
+    for _ in range(40):
+        samples, length = random_cut(rng)
+        shares += list(length / pr.find_poles(samples).widths)
+    assert 0.1 < max(shares) < 1
+
+
+@pytest.mark.parametrize("name", ["double", "close", "f4", "f1, q = 2", "branch"])
+def test_the_last_bits_do_not_decide(name):
+    clean, rng, answers = CASES[name].samples(), np.random.default_rng(0), set()
+    for _ in range(6):
+        found = pr.find_poles(clean * (1 + 2.0**-52 * rng.integers(-1, 2, clean.size)))
+        answers.add((found.verdict, *found.orders))
+    assert len(answers) == 1
+
+
+def test_candidates_come_strongest_first_and_show_their_digits():
+    x = 5.92 + 1e-5 * np.arange(100)
+    u = x - 5.9205 - 1e-4j
+    found = pr.find_poles(pr.add_noise(np.log((u + 1e-4) / (u - 1e-4)), 1e-4), x=x)
+    evidence = [abs(each.laurent[-1]) / each.laurent_errors[-1] for each in found.doubtful]
+    assert found.verdict == "inconclusive" and "; " in found.reason
+    assert len(evidence) > 1 and evidence[0] > 0.99 * max(evidence)
+    printed = re.search(r"near (\S+) \+ (\S+)i", found.reason).groups()
+    first = found.doubtful[0]
+    assert abs(complex(*map(float, printed)) - first.location) < first.location_error
+
+
+def test_analytic_names_the_half_plane():
+    x = 2 + np.arange(40) / 4
+    assert "Re z > 1.875" in pr.find_poles(1 / (x + 0.2 + 0.9j), x=x).reason
 
 
 def test_the_result_is_frozen_and_prints_as_a_table():

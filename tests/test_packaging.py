@@ -1,3 +1,5 @@
+import ast
+import graphlib
 import json
 import re
 import subprocess
@@ -48,3 +50,17 @@ def test_it_installs_and_runs_without_jupyter(root, tmp_path, source):
     )
     (pole,) = json.loads(run("env/bin/polerecov", "f.npy", "--json", "--plot", "f.png"))["poles"]
     assert pole["location"] == pytest.approx([6.2, 0.15], abs=1e-9)
+
+
+def test_no_modules_import_each_other_in_a_circle(root):
+    imports = {}
+    for path in root.glob("polerecov/**/*.py"):
+        imports[path] = set()
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.level:
+                base = path.parents[node.level - 1]
+                names = [node.module] if node.module else [each.name for each in node.names]
+                imports[path] |= {base / f"{name.replace('.', '/')}.py" for name in names}
+    order = list(graphlib.TopologicalSorter(imports).static_order())  # raises on a circle
+    finder = root / "polerecov/_finder"
+    assert order.index(finder / "record.py") < order.index(finder / "stages.py")

@@ -1,11 +1,14 @@
-"""The radial solver against closed forms, and find_poles against the solver."""
+"""The scatterers against closed forms and mpmath, and find_poles against the scatterers."""
 
+import mpmath
 import numpy as np
 import pytest
+from scipy.interpolate import AAA
+from scipy.optimize import newton
 from scipy.special import gamma
 
 import polerecov as pr
-from support import methods, scattering
+from support import methods, physics, scattering, spheres
 
 
 def test_no_potential_scatters_nothing():
@@ -66,3 +69,71 @@ def test_a_crowded_pole_is_doubted_or_covered(g, k, count, decimals, guess):
     doubted = any(abs(each.location - pole) < 0.1 for each in found.doubtful)
     covered = np.any(abs(found.poles - pole) < 3 * found.pole_errors)
     assert doubted or covered
+
+
+def riccati(function, ell, x):
+    """Return sqrt(x) times a Bessel function of order l + 1/2, and its slope."""
+
+    def wave(t):
+        return mpmath.sqrt(t) * function(ell + 0.5, t)
+
+    return wave(x), mpmath.diff(wave, x)
+
+
+@pytest.mark.parametrize("ell", [0, 13, 9.3 + 2.1j])
+@pytest.mark.parametrize(
+    "scatterer, index, logarithmic_slope",
+    [
+        (spheres.hard(11), 1, lambda inside: 1e20),
+        (spheres.well(11, 1.3 + 0.02j), 1.3 + 0.02j, lambda inside: (1.3 + 0.02j) * inside),
+        (spheres.mie(11, 1.3), 1.3, lambda inside: inside / 1.3),
+        (spheres.shell(11, -0.5), 1, lambda inside: inside - 0.5),
+    ],
+)
+def test_spheres_against_mpmath(scatterer, index, logarithmic_slope, ell):
+    value, slope = riccati(mpmath.besselj, ell, 11 * index)
+    match = logarithmic_slope(slope / value)
+    (out, d_out), (into, d_in) = (riccati(h, ell, 11) for h in (mpmath.hankel1, mpmath.hankel2))
+    exact = complex(-(d_in - match * into) / (d_out - match * out))
+    assert np.divide(*scatterer(np.array([ell + 0j]))) == pytest.approx(exact, rel=1e-10)
+
+
+def test_the_scan_finds_a_pole_next_to_the_axis():
+    potential = scattering.yukawa(70)
+    poles, residues = scattering.scan(potential, 1.15, 5, 0.4)
+    ring = 0.05 * np.exp(2j * np.pi * np.arange(32) / 32)
+    integral = np.mean(scattering.s_matrix(potential, 1.15, poles[0] + ring) * ring)
+    assert 0 < poles[0].imag < 0.15
+    assert integral == pytest.approx(residues[0], rel=1e-5) and abs(integral) > 0.01
+
+
+@pytest.mark.parametrize("kind", physics.KINDS[:5])
+def test_spheres_through_a_file(kind):
+    case = physics.waves(kind, np.random.default_rng(0))
+    for decimals in (12, 8, 5):
+        found = pr.find_poles(case.through_a_file(decimals))
+        rival = methods.aaa(case.s.round(decimals), 10.0**-decimals) - 0.5
+        best = min(case.poles, key=lambda pole: methods.miss(rival, pole))
+        assert methods.miss(found.poles, best) < max(0.01, 2 * methods.miss(rival, best))
+        assert methods.false_poles(found, case.poles) == 0
+
+
+def test_no_test_on_coarse_waves_can_catch_a_phantom_so_they_get_a_warning():
+    potential, ell = scattering.yukawa(70), np.arange(30)
+    s = scattering.s_matrix(potential, 1.15, ell).round(8)
+    found = pr.find_poles(pr.partial_waves(s))
+    phantom = min(methods.proposed(found), key=lambda pole: abs(pole - 3.8 - 0.4j))
+    truth = scattering.scan(potential, 1.15, 5, 1)[0]
+    assert methods.miss(truth, phantom) > 0.25
+    assert bool(found.warnings) == (phantom in found.poles)
+    # A real rational K gives an S = (1 + iK) / (1 - iK) that is unitary on the whole axis, as a
+    # real potential's is. This one has the same waves, and the phantom is a true pole of it.
+    k = AAA(ell, np.tan(np.angle(s) / 2), rtol=1e-9, clean_up=False)
+    assert (1 + 1j * k(ell)) / (1 - 1j * k(ell)) == pytest.approx(s, abs=1e-7)
+    assert abs(newton(lambda z: 1 - 1j * k(z), phantom) - phantom) < 0.02
+    # S at half-integer l settles it, as the warning says.
+    ell = np.arange(60) / 2
+    s = scattering.s_matrix(potential, 1.15, ell).round(8)
+    finer = pr.find_poles(pr.partial_waves(pr.Samples(s, 0, 0.5, np.full(60, 4e-9))))
+    assert methods.miss(finer.poles, phantom) > 0.25
+    assert finer.poles.size > 0 == methods.false_poles(finer, truth)

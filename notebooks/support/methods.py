@@ -4,7 +4,6 @@ import warnings
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.interpolate import AAA
 from scipy.linalg import eigvals
 
 import polerecov as pr
@@ -22,6 +21,8 @@ def paper(samples: NDArray, band: float = 1e-5) -> NDArray:
 
 def aaa(samples: NDArray, rtol: float | None = None) -> NDArray:
     """Return every pole of SciPy's AAA approximant."""
+    from scipy.interpolate import AAA  # here, since the browser's SciPy is too old to have it
+
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
         return AAA(np.arange(samples.size) + 0.5, samples, rtol=rtol).poles()

@@ -126,7 +126,8 @@ def polished(
         if abs(step).max() < tolerance:
             break
     converged = abs(step) < tolerance
-    return np.where(converged, ell, np.nan), np.where(converged, top[0] / slope, np.nan)
+    at_the_pole = top[0] - step * np.mean(top[1:] / ring[1:], axis=0)
+    return np.where(converged, ell, np.nan), np.where(converged, at_the_pole / slope, np.nan)
 
 
 def regge_poles(potential: Potential, k: ArrayLike, guesses: ArrayLike) -> tuple[NDArray, NDArray]:

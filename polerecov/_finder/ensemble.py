@@ -98,9 +98,10 @@ def _family(record: Record, sigma: NDArray, tilts: Tilts) -> Family:
     rng = np.random.default_rng(0)  # the same samples must always give the same answer
     z, shape = record.z, (MEMBERS, record.z.size // 2)
     poles, residues = np.full(shape, np.inf + 0j), np.zeros(shape, complex)
+    half = rng.normal(size=(MEMBERS // 2, 2 * z.size)).view(complex) / np.sqrt(2)
+    draws = np.vstack([half, -half])  # opposite draws cancel in the median
     for member, tilt in enumerate(np.linspace(*tilts, MEMBERS) / record.gaps.mean()):
-        draw = rng.normal(size=2 * z.size).view(complex) / np.sqrt(2)
-        y = (record.y + record.baseline + sigma * draw) * np.exp(1j * tilt * z)
+        y = (record.y + record.baseline + sigma * draws[member]) * np.exp(1j * tilt * z)
         # Leaving out a sample or two at the ends changes the degree and the support points.
         first, fewer = member % 2, member // 2 % 2
         used = slice(first, first + (z.size - first - 1) // 2 * 2 + 1 - 2 * fewer)

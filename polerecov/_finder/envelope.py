@@ -87,7 +87,7 @@ def _decaying(record: Record, sigma: NDArray, poles: NDArray) -> list[Envelope]:
     peaks = (poles.real > 0) & (poles.real < record.end) & (abs(poles.imag) < 3 + poles.real / 3)
     smooth = size * abs(blaschke_factors(z, poles[peaks])).prod(axis=1)
     clear = np.clip(size / sigma / 3 - 0.5, 1e-6, 1)  # 0 in the noise, 1 from 4.5 sigma up
-    tried = SHIFTS[SHIFTS <= max(13, record.end / 4)]
+    tried = SHIFTS[max(13, record.end / 4) >= SHIFTS]
     stretches, shifts = (grid.ravel() for grid in np.meshgrid(STRETCHES, tried))
     u = z + shifts[:, None]
     columns = 1, -np.log(u), -(u ** stretches[:, None]), np.log(np.maximum(smooth, sigma / 1e3))

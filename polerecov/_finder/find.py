@@ -135,7 +135,7 @@ def _coarse_waves(samples: Samples, poles: list[complex]) -> tuple[str, ...]:
     return (
         f"The partial waves are coarse near l = {', '.join(coarse)}: S turns by over 90 degrees "
         "from one to the next. Several poles under a step apart would give the same waves as one "
-        "that is not there. S at half-integer l would settle that.",
+        "that is not there. S at l between these would settle that.",
     )
 
 

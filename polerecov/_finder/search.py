@@ -236,7 +236,9 @@ def search(record: Record, turn: float, noise: Noise) -> Search:
         fit = search(record.part(keep), turn, noise._replace(sigma=noise.sigma[keep])).fit
         sigma = np.exp(np.interp(record.z, record.z[keep], np.log(fit.sigma)))
         noise = noise._replace(sigma=np.maximum(sigma, least))
-        return _alternate(fit, replace(problem, noise=noise, kernels=(fit.background.kernel,)), turn)
+        return _alternate(
+            fit, replace(problem, noise=noise, kernels=(fit.background.kernel,)), turn
+        )
     starts = [problem] + [replace(problem, envelope=each) for each in others if each.flat]
     found = _alternate(min(map(_first_look, starts), key=_cost), problem, turn)
     for absolute in _absolute_part(found.fit.problem, SUSPECT_EXCESS):

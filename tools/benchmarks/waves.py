@@ -1,0 +1,101 @@
+"""Partial waves of random scatterers, rounded and read from a file."""
+
+from typing import NamedTuple
+
+import numpy as np
+from tqdm import tqdm
+
+import polerecov as pr
+from support import methods, physics
+
+from .common import Part, percent, table, target, timed, typical
+
+DECIMALS = (12, 8, 5)
+WELL_PLACED, PLACED = 0.01, 0.1  # by AAA, in units of l
+DRAWS_FOR_EACH_SCATTERER = 6  # the true poles of a smooth well take seconds
+
+
+class Run(NamedTuple):
+    """One file. The misses are for each true pole, and the scores for each confirmed one."""
+
+    kind: str
+    decimals: int
+    aaa: np.ndarray
+    confirmed: np.ndarray
+    proposed: np.ndarray
+    scores: np.ndarray
+    warned: bool
+    seconds: float
+
+
+def run(case: physics.Waves, decimals: int) -> Run:
+    """Give one file to both methods."""
+    found, seconds = timed(pr.find_poles, case.through_a_file(decimals))
+    rival = methods.aaa(case.s.round(decimals), 10.0**-decimals) - 0.5
+    misses = [
+        np.array([methods.miss(poles, true) for true in case.poles])
+        for poles in (rival, found.poles, methods.proposed(found))
+    ]
+    scores = np.array([methods.miss(case.poles, pole) for pole in found.poles]) / found.pole_errors
+    return Run(case.kind, decimals, *misses, scores, bool(found.warnings), seconds)
+
+
+def pooled(runs: list[Run]) -> tuple[np.ndarray, ...]:
+    """Return which well-placed poles are confirmed, two error ratios to AAA, and the scores."""
+    aaa, confirmed, proposed, scores = (
+        np.concatenate([getattr(each, name) for each in runs])
+        for name in ("aaa", "confirmed", "proposed", "scores")
+    )
+    placed, ours = aaa < PLACED, confirmed < PLACED
+    # A pole that we lack altogether counts as one step off.
+    ratios = (confirmed / aaa)[placed & ours], (np.minimum(proposed, 1) / aaa)[placed]
+    return ours[aaa < WELL_PLACED], *ratios, scores
+
+
+def row(label: str, runs: list[Run]) -> list[str]:
+    """Return the table's row for some of the runs."""
+    hits, confirmed, proposed, scores = pooled(runs)
+    counts = [f"{hits.sum()} of {hits.size}", typical(confirmed), typical(proposed)]
+    return [label, *counts, str(scores.size), percent(scores < 2), str(np.sum(scores > 5))]
+
+
+def measure(draws: int, seed: int) -> Part:
+    """Run every kind of scatterer at each number of decimals."""
+    rng, each = np.random.default_rng(seed), max(1, draws // DRAWS_FOR_EACH_SCATTERER)
+    cases = [physics.waves(kind, rng) for kind in tqdm(physics.KINDS * each, "scatterers")]
+    runs = [run(case, decimals) for case in cases for decimals in DECIMALS]
+    hits, _, ratios, scores = pooled(runs)
+    slowest, ratio = max(r.seconds for r in runs), typical(ratios)
+    within, beyond = scores < 2, scores > 5
+    targets = [
+        target(
+            "partial waves: confirmed, of the poles that AAA places within 0.01",
+            "≥ 90 %",
+            percent(hits),
+            hits.mean() >= 0.9,
+        ),
+        target("their error / AAA's", "≤ 0.7", ratio, float(ratio) <= 0.7),
+        target("confirmed poles within 2 errors", "≥ 95 %", percent(within), within.mean() >= 0.95),
+        target("confirmed poles beyond 5 errors", "≤ 1 %", percent(beyond), beyond.mean() <= 0.01),
+        target("the slowest of these runs", "< 1 s", f"{slowest:.2f} s", slowest < 1),
+    ]
+    rows = [row(kind, [r for r in runs if r.kind == kind]) for kind in physics.KINDS]
+    rows += [row(f"{d} decimals", [r for r in runs if r.decimals == d]) for d in DECIMALS]
+    header = (
+        "cases;confirmed, of AAA's good poles;error / AAA's, confirmed;"
+        "the same, with candidates;all confirmed;within 2 errors;beyond 5"
+    )
+    section = f"""## Partial waves
+
+`notebooks/support/physics.py` draws {each} scatterers of each kind. Their S(l) goes through a file
+at 12, 8 and 5 decimals, `read_samples` and `partial_waves`. AAA gets S, and the rounding as its
+`rtol`. The true poles come from closed forms for the spheres, and from the radial equation for the
+rest. That loses its digits above Im l of about 8, so a pole up there counts as false, true or not.
+
+A pole of AAA's is good if it lies within {WELL_PLACED} of a true one. Error ratios are geometric
+means over the true poles that AAA places within {PLACED}; above 1, AAA is the better. The summary
+counts candidates too, and a pole that we lack as one step off. The warning on coarse waves came in
+{sum(r.warned for r in runs)} of the {len(runs)} runs.
+
+{table(header, rows)}"""
+    return Part(targets, section)
