@@ -1,4 +1,4 @@
-"""Poles and residues of a function from equally spaced samples on the real axis.
+"""Poles and residues of a function from its samples on the real axis.
 
 A companion to E. De Micheli and G. A. Viano, "Numerical recovery of location and residue
 of poles of meromorphic functions" (arXiv:1409.1145). Equation numbers are that paper's.

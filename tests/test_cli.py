@@ -1,4 +1,8 @@
 import json
+import os
+import subprocess
+import sys
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
@@ -35,8 +39,18 @@ def test_json(capsys):
     (pole,) = answer.pop("poles")
     # At full precision, rounding decides whether the sentence goes on to a doubtful candidate.
     assert answer.pop("reason").startswith("The samples confirm 1 pole")
-    assert answer == {"format": 1, "verdict": "poles"}
-    assert list(pole) == ["location", "residue", "location_error", "residue_error", "order"]
+    assert (answer["format"], answer["verdict"]) == (1, "poles")
+    assert list(pole)[:5] == ["location", "residue", "location_error", "residue_error", "order"]
+    assert 0 < pole["width"] < 1e-3 and 0 < answer["noise"]["median"] < 1e-14
+    assert answer["read"] == {
+        "samples": 40,
+        "x": [0, 39],
+        "even": True,
+        "lines": [1, 40],
+        "columns": ["value"],
+        "quantity": "phase-shift",
+        "notes": [],
+    }
     assert pole["location"] + pole["residue"] == pytest.approx([5.3, 0.8, 0, 1.6], abs=1e-9)
 
 
@@ -45,6 +59,39 @@ def test_grid_and_noise_options(capsys):
     (pole,) = json.loads(run(capsys, line))["poles"]
     assert pole["location"] == pytest.approx([7.3, 0.8], abs=1e-3)
     assert pole["location_error"] > 1e-5
+
+
+def test_json_has_the_candidates_and_no_infinity(capsys):
+    x = np.arange(40) * 1e10
+    np.savetxt("huge.txt", np.column_stack([x, 1e305 / (x / 1e10 - 45)]))
+    answer = json.loads(run(capsys, "huge.txt --json"), parse_constant=pytest.fail)
+    assert answer["candidates"][0]["location"] == pytest.approx([45e10, 0])
+    assert answer["candidates"][0]["residue"][0] is None
+
+
+def test_negative_values_of_options(capsys):
+    assert "x = -1000 to -990" in run(capsys, "phases.txt --start -1e3 --range -2e3:-990")
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
+def test_output_that_cannot_be_written_gives_no_traceback():
+    command = [sys.executable, "-m", "polerecov", "f2.txt"]
+    with open("/dev/full", "w") as full:
+        done = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
+    assert done.returncode == 2
+    assert done.stderr == "polerecov: error: cannot write the result: No space left on device\n"
+    reader, writer = os.pipe()
+    os.close(reader)
+    done = subprocess.run(command, stdout=writer, stderr=subprocess.PIPE)
+    os.close(writer)
+    assert (done.returncode, done.stderr) == (141, b"")
+
+
+def test_an_interrupt_ends_quietly(capsys, monkeypatch):
+    monkeypatch.setattr("polerecov._cli.find_poles", Mock(side_effect=KeyboardInterrupt))
+    with pytest.raises(SystemExit, match="130"):
+        main(["f2.txt"])
+    assert capsys.readouterr() == ("", "")
 
 
 def test_plot(capsys, tmp_path):
@@ -66,6 +113,7 @@ def test_plot(capsys, tmp_path):
         ("f2.txt --plot f2.txt", "must end in"),
         ("data.png --plot data.png", "would overwrite"),
         ("f2.txt --plot absent/fit.png", "cannot write"),
+        ("f2.txt --range 3", "write it as A:B"),
         ("f2.txt --frobnicate", "unrecognized"),
     ],
 )

@@ -1,5 +1,6 @@
 import io
 import sys
+import zipfile
 
 import numpy as np
 import openpyxl
@@ -20,16 +21,6 @@ def each(template):
     return "".join(template.format(x=x, f=f) + "\n" for x, f in zip(X, F, strict=True))
 
 
-@pytest.fixture
-def read(tmp_path):
-    def read(content, **options):
-        path = tmp_path / "samples"
-        path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return pr.read_samples(path, **options)
-
-    return read
-
-
 def workbook(**sheets):
     book, file = openpyxl.Workbook(), io.BytesIO()
     for name, rows in sheets.items():
@@ -45,6 +36,23 @@ def npy(array):
     return file.getvalue()
 
 
+def npz():
+    np.savez(file := io.BytesIO(), x=X)
+    return file.getvalue()
+
+
+def ods():
+    with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+    return file.getvalue()
+
+
+def labelled(template, body):
+    return "".join(template.format(n) + line for n, line in enumerate(body.splitlines(True)))
+
+
+POLAR = "".join(f"{x},{abs(f)},{np.angle(f) / 2}\n" for x, f in zip(X, F, strict=True))
+DEGREES = "".join(f"{x} {1 / (1 + x)} {170 - 20 * x}\n" for x in X)
 TABLE = np.column_stack([X, F.real, F.imag])
 FORMS = {
     "no header": BODY,
@@ -81,6 +89,24 @@ FORMS = {
     "xlsx": workbook(
         notes=[["nothing"]], data=[["A title"], [], ["x", "re", "im"], *TABLE.tolist()]
     ),
+    "pandas, spaces": " x re im\n" + labelled("{} ", SPACED),
+    "pandas, saved twice": "Unnamed: 0,x,re,im\n" + labelled("{},", BODY),
+    "pandas, from an array": "0,1,2\n" + BODY,
+    "R": '"x" "re" "im"\n' + labelled('"{}" ', SPACED),
+    "a count line": "12\n" + SPACED,
+    "a footer": CLEAN + "Finished in 3 s\n",
+    "a preamble": "".join(f"Channel {n} has gain 2\n" for n in range(9)) + CLEAN,
+    "optional notes": "x,re,im,note,temp\n"
+    + BODY.replace("\n", ",,9\n").replace(",,9", ",odd,", 3),
+    "prose on a phase": "# phase shifts at an angle of 30 deg\n" + BODY,
+    "a remark between rows": SPACED.replace("\n", "\nwarning: step cut to 0.1\n", 2),
+    "sentences": each("solving...\nx={x}, Re = {f.real:.8f} and Im = {f.imag:.8f}\n"),
+    "columns that touch": each("{x} {f.real:.8f}{f.imag:+.8f}"),
+    "julia": each("{x}\t{f:.8f}").replace("j", "im").replace("+", " + "),
+    "mathematica": each("{{{x}, {f.real:.12e}, {f.imag:.12e}}},").replace("e", "`16.*^"),
+    "octave": "# name: A\n# rows: 12\n" + each(" ({x},0) ({f.real:.8f},{f.imag:.8f})"),
+    "long exponents": each("{x} {f.real:.12E} {f.imag:.12E}").replace("E-", "E-00"),
+    "touchstone": "! one port\n# MHz S RI R 50\n" + SPACED.replace("\n", "\n! Z0 50 0\n"),
     "npy": npy(TABLE),
     "npy by rows": npy(np.array([X, F])),
 }
@@ -148,8 +174,6 @@ def with_line(number, text):
 @pytest.mark.parametrize(
     "content, options, message",
     [
-        (with_line(5, ""), {}, "line 5: a row is missing at x = 1.75"),
-        (with_line(5, "1.8,1,1\n"), {}, "line 5: uneven spacing at x = 1.8"),
         (with_line(5, "1.75,,1\n"), {}, "line 5, column 2: the cell is empty"),
         (with_line(5, "1.75,1\n"), {}, "line 5, column 3: the cell is empty"),
         (with_line(5, "1.75,1,1,1\n"), {}, "line 5: 4 cells"),
@@ -165,14 +189,50 @@ def with_line(number, text):
         (CLEAN + "0.75,1,1\n", {}, "line 14: x = 0.75 has a different value on line 3"),
         (each("{f.real},{f.imag}"), {}, "uneven spacing.*--columns"),
         (each("{x},{f.real},0.01"), {}, "imaginary part or an uncertainty"),
-        ("x,modulus,angle\n" + BODY, {}, "line 1: cannot tell the columns"),
+        ("x,first,second\n" + BODY, {}, "line 1: cannot tell the columns"),
+        ("x,modulus,angle\n" + POLAR, {}, "degrees or radians; say --columns x,modulus,degrees"),
+        ("x,modulus,degrees\n" + BODY, {}, "a modulus cannot be negative"),
+        ("x,magnitude\n" + each("{x},{f.real}"), {}, "cannot tell the columns"),
+        ("# the magnitude and the phase\n" + POLAR, {}, "line 1: cannot tell the columns"),
+        ("# L  phase(spin up)  phase(spin down)\n" + SPACED, {}, "cannot tell the columns"),
+        ("# L delta+ delta-\n" + SPACED, {}, "cannot tell the columns"),
+        ("# L delta eta\n" + SPACED, {}, "cannot tell the columns"),
+        ("x,mag,deg,error\n" + POLAR.replace("\n", ",1\n"), {}, "cannot tell the columns"),
+        (each("{x} {x} {x}").replace(" 0.25\n", " 170\n"), {}, "row labels"),
+        (DEGREES, {}, "runs like a phase in degrees; say .* --columns x,modulus,degrees"),
+        (" value\n" + "".join(f"{n} {f.real}\n" for n, f in enumerate(F)), {}, "row labels"),
+        (each("({x}, {f.real})"), {}, "real parts are spaced like x"),
+        ("0\n" + "0.11\n-0.23\n0.07\n" * 4, {}, "--header or --no-header"),
+        (each("{f.real}").replace("\n", "\nfailed\n", 1), {}, "line 2: 'failed' stands among"),
+        (each("{f.real}") + "0.5-", {}, "line 13, column 1: '0.5-'"),
+        (SPACED + "6.25  0.1", {}, "line 13: 2 cells, where others have 3"),
+        (each("at {x} it is {f.real} {f.imag}"), {}, "perhaps --columns x,re,im"),
+        (each("x = {x} f = {f.real}") + "x = 7 f = ******", {}, "line 13, column 6"),
+        (CLEAN, {"table": 2}, "has 1 table; pick one with --table"),
+        (CLEAN, {"x_range": (7, 8)}, "keeps no row: x runs from 0.25 to 5.75"),
+        (CLEAN, {"x_range": "1:2"}, "must be a pair"),
+        (CLEAN, {"parameter": "S21"}, "only to a Touchstone"),
+        (CLEAN, {"j": "plus"}, "only to a FRESCO"),
+        (
+            "l,delta (rad)\n" + each("{x},0.1"),
+            {"quantity": "phase-shift", "degrees": True},
+            "radians",
+        ),
+        (workbook(a=[[x, "=1/A1"] for x in X]), {}, "formula has no stored value"),
+        (npz(), {}, r"\.npz archives are not read"),
+        (ods(), {}, r"\.ods are not read"),
+        (npy(np.zeros((10**10, 0))), {}, r"shape \(10000000000, 0\)"),
+        ("1" * 100_000 + "x", {}, "line 1 has 100,001 characters"),
+        ("1" * 19_000 + "x", {}, "found no numbers"),
+        (each("{x}e300,1"), {}, "write x in another unit"),
         (each("{x},{f},-1"), {}, "cannot be negative"),
         (each("{x},1,2,3,4"), {}, "5 columns and no header"),
         (CLEAN, {"columns": "x,value"}, "names 2 columns, but the data have 3"),
         (CLEAN, {"columns": "x,im,im"}, "needs value or re,im"),
         (CLEAN, {"energy": 1}, "only to a FRESCO"),
         ("", {}, "found no numbers"),
-        ("1.5\n" * 500_001, {}, "too large: the limit is 2 MB"),
+        ("1.5\n" * 500_001, {}, "500,001 rows, and the limit is 500,000; .* --range"),
+        ("\n" * 3_000_001, {}, "too many lines"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\x01" + bytes(range(1, 99)), {}, "not a text table"),
         (b"PK\3\4 cut off", {}, "cannot read this as an .xlsx"),
         (npy(TABLE)[:-9], {}, "cannot read this as a .npy"),
@@ -180,37 +240,74 @@ def with_line(number, text):
         (npy(np.ones((3, 3, 3))), {}, "shape"),
         (workbook(a=TABLE.tolist(), b=TABLE.tolist()), {}, "pick one with --sheet: a, b"),
     ],
-    ids=lambda value: value if isinstance(value, str) and "\n" not in value else "",
+    ids=lambda value: value[:60] if isinstance(value, str) and "\n" not in value else "",
 )
 def test_a_fault_is_named(read, content, options, message):
     with pytest.raises(ValueError, match=message):
         read(content, **options)
 
 
-def fort7(energy, spin=0.5):
-    waves = sorted({(ell + s, ell) for ell in range(10) for s in (spin, -spin) if ell + s >= 0})
-    return "".join(
-        f"{energy + j / 100:15.10f}{-ell / 7:15.10f}{ell:6}{j:6.1f}{j:6.1f} : S(L,J,JT)\n"
-        for j, ell in waves
+@pytest.mark.parametrize("first", ["0", "12"])
+def test_a_header_of_digits_or_a_count_is_no_sample(read, first):
+    samples = read(f"{first}\n" + each("90{x}"))
+    assert samples.values.size == 12 and "line 1 is taken for a header" in str(samples)
+
+
+def test_a_first_sample_of_zero_stays(read):
+    content = "".join(f"{np.sin(n / 5):g}\n" for n in range(20))
+    assert [read(content, header=h).values.size for h in (None, False, True)] == [20, 20, 19]
+
+
+def test_missing_rows_and_uneven_x_are_read_and_said(read):
+    gap = read(with_line(5, ""))
+    assert gap.x.tolist() == np.delete(X, 3).tolist() and "uneven: 1 of" in str(gap)
+    moved = read(with_line(5, "1.8,1,1\n"))
+    assert moved.x[3] == 1.8 and moved.notes == ("x is uneven",)
+
+
+def test_rounded_uneven_x_still_gives_an_honest_pole(read):
+    x = np.geomspace(1, 40, 80)
+    found = pr.find_poles(
+        read("".join(f"{a:.4f} {f}\n" for a, f in zip(x, pr.f2()(x), strict=True)))
     )
+    assert abs(found.poles - (6.2 + 0.15j)).max() < 3 * found.pole_errors.max() < 1e-3
 
 
-def test_fort7_without_spin(read):
-    samples = read(fort7(0, spin=0))
-    assert (samples.start, samples.step) == (0, 1)
-    assert samples.values == pytest.approx(np.arange(10) * (0.01 - 1j / 7))
+def test_x_in_single_precision_is_even(read):
+    x = np.float32(0.05) + np.float32(0.1) * np.arange(40, dtype=np.float32)
+    samples = read("".join(f"{a:.9g} {1 / (1 + a)}\n" for a in x))
+    assert (samples.start, samples.step, samples.points) == (0.05, 0.1, None)
 
 
-def test_fort7_with_spin_and_energies(read):
-    content = fort7(1) + fort7(2)
-    listing = r"1 \(lines 1-19\), 2 \(lines 20-38\).*--energy.*plus \(J = L \+ 1/2\), minus.*--j"
-    with pytest.raises(ValueError, match=listing):
+def test_a_range_applies_before_the_limit_and_hides_faults_outside_it(read):
+    content = "".join(f"{n} {1 / (n + 1) if n else 'nan'}\n" for n in range(6000))
+    assert read(content, x_range=(10, 19)).x.tolist() == list(range(10, 20))
+    assert read(each("{f.real}"), x_range=(None, 4), start=1).x.tolist() == [1, 2, 3, 4]
+
+
+@pytest.mark.parametrize("between", ["", "\n# second\n", "E = 20\n", LINES[0]])
+def test_several_tables_are_listed_and_chosen(read, between):
+    content = CLEAN + between + each("{x},{f.imag:.8f},{f.real:.8f}")
+    with pytest.raises(
+        ValueError, match=r"2 tables.*--table\n  1: line 2, 12 rows of 3 numbers: 0"
+    ):
         read(content)
-    samples = read(content, energy=2, j="minus")
-    assert samples.start == 1
-    assert samples.values.real == pytest.approx(2 + (np.arange(1, 10) - 0.5) / 100)
-    with pytest.raises(ValueError, match="--energy"):
-        read(content, energy=3, j="plus")
+    assert np.array_equal(read(content, table=1).values, F)
+    assert np.array_equal(read(content, table=2).values, 1j * F.conj())
+
+
+def test_a_later_table_keeps_the_first_header_unless_it_has_its_own(read):
+    content = "x,im,re\n" + BODY + "E = 20\n" + POLAR + "x,up,down\n" + BODY
+    assert read(content, table=2).columns == ("x", "im", "re")
+    with pytest.raises(ValueError, match="cannot tell the columns from 'x,up,down'"):
+        read(content, table=3)
+
+
+def test_the_limit_on_size(tmp_path):
+    with open(tmp_path / "large", "wb") as file:
+        file.truncate(50_000_001)
+    with pytest.raises(ValueError, match="too large: the limit is 50 MB"):
+        pr.read_samples(file.name)
 
 
 @pytest.mark.parametrize(

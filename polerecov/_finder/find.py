@@ -1,12 +1,13 @@
 """`find_poles`: from the caller's samples to the stages, and back to the caller's units."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .. import _checks
-from .._inputs.samples import MOST_SAMPLES, Samples
+from .._inputs.samples import MOST_SAMPLES, S_LESS_ONE, Samples, partial_waves
 from . import decision, stages
 from .proposal import Proposal
 from .record import Record
@@ -60,7 +61,7 @@ def _as_samples(
     if count > MOST_SAMPLES:
         raise ValueError(
             f"too many samples: got {count}, and the limit is {MOST_SAMPLES}; "
-            "pass a part of the range, or every n-th sample"
+            "keep a part with --range A:B, or pass every n-th sample"
         )
     if samples.points is not None:
         _checks.increasing(samples.points, count)
@@ -88,7 +89,7 @@ def _record(samples: Samples, noise: ArrayLike | None) -> tuple[Record, Units]:
         z = (x - x[0]) / step + 0.5
     size = 2.0 ** np.floor(np.log2(abs(values.view(float)).max()))  # dividing by it is exact
     stated = _given_noise(samples.noise if noise is None else noise, x.size)
-    baseline = 1 / size if samples.quantity == "s-matrix - 1" else 0.0
+    baseline = 1 / size if samples.quantity == S_LESS_ONE else 0.0
     record = Record(z, values / size, stated / size, baseline)
     return record, Units(float(x[0]), step, samples.x_error, size)
 
@@ -130,7 +131,7 @@ def _coarse_waves(samples: Samples, poles: list[complex]) -> tuple[str, ...]:
         for pole in poles
         if abs(pole.imag) < COARSE_HEIGHT and np.any(abs(fast - pole.real) < COARSE_REACH)
     ]
-    if samples.quantity != "s-matrix - 1" or not coarse:
+    if samples.quantity != S_LESS_ONE or not coarse:
         return ()
     return (
         f"The partial waves are coarse near l = {', '.join(coarse)}: S turns by over 90 degrees "
@@ -158,7 +159,7 @@ def find_poles(
     ----------
     samples : array_like or Samples
         From 8 to 5,000 values of f, real or complex. A `Samples` brings its own points and
-        noise.
+        noise. If it holds partial waves, S - 1 is fitted.
     x : array_like, optional
         The sample points, increasing but not necessarily evenly spaced.
     start, step : float
@@ -180,6 +181,13 @@ def find_poles(
     >>> found.verdict, found.poles.round(9)
     ('poles', array([7.+0.3j]))
     """
+    if isinstance(samples, Samples) and samples.quantity != "values":
+        waves = (
+            samples
+            if noise is None
+            else replace(samples, noise=_given_noise(noise, samples.values.size))
+        )
+        samples, noise = partial_waves(waves), None
     samples = _as_samples(samples, x, start, step)
     record, units = _record(samples, noise)
     findings = stages.run(record)
@@ -191,7 +199,7 @@ def find_poles(
     poles.sort(key=lambda each: -each[0].evidence)
     doubtful = [units.candidate(pole, doubt, record.end) for pole, doubt in poles if doubt]
 
-    variable = "l" if samples.quantity == "s-matrix - 1" else "z"
+    variable = "l" if samples.quantity == S_LESS_ONE else "z"
     edge = round(units.start - units.step / 2, 3 - int(np.floor(np.log10(units.step))))
     region = f"the half-plane Re {variable} > {edge:z.15g}"
     verdict, reason = _verdict(len(confirmed), doubtful, findings.objection, region)

@@ -1,48 +1,83 @@
-"""Recover an evenly spaced grid from sorted x values that may have been rounded."""
+"""Recover the sample points from sorted x values that may have been rounded."""
 
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .literals import quanta
 
-def _complaint(x: NDArray, lines: list[int], index: int) -> ValueError:
+# A rounded x misses the grid by up to half its last digit, and the fitted grid adds some more.
+# Over a quarter of a step off, it is another point, however few digits it has.
+MOST_DIGIT_SHARE, MOST_STEP_SHARE = 0.75, 0.25
+SIMPLE_STEP, SIMPLE_START = 64, 12  # the largest denominators of a grid that digits tell exactly
+EVEN_WITHIN = 0.02  # gaps that differ by less than this share look the same to a reader
+FEW_GAPS = 1 / 4  # points that were chosen by hand have few different gaps, and are exact
+
+
+class Grid(NamedTuple):
+    """Evenly spaced points that may be off by `error`, or else the uneven `points` themselves.
+
+    `missing` counts the gaps in an even grid. `jitter` is the rounding error of each point.
+    """
+
+    start: float
+    step: float
+    error: float = 0.0
+    points: NDArray | None = None
+    missing: int = 0
+    jitter: NDArray | float = 0.0
+
+
+def is_even(x: NDArray, share: float = 1.0) -> bool:
+    """Say whether at least that share of the gaps look the same."""
     gaps = np.diff(x)
+    if not gaps.size or not np.isfinite(gaps).all():
+        return False
     usual = np.median(gaps)
-    odd = int(abs(gaps - usual).argmax())
-    ratio = gaps[odd] / usual
-    if (
-        ratio > 1.7
-        and abs(ratio - round(ratio)) < 0.3
-        and np.mean(abs(gaps / usual - 1) < 0.3) > 0.7
-    ):
-        return ValueError(
-            f"line {lines[odd + 1]}: a row is missing at x = {x[odd] + usual:g}; "
-            f"x goes from {x[odd]:g} to {x[odd + 1]:g}, and the step is {usual:g}"
-        )
-    return ValueError(
-        f"line {lines[index]}: uneven spacing at x = {x[index]:.10g}, where the usual step is "
-        f"{usual:g} (if that column is not x, say what it is with --columns)"
-    )
+    return bool(np.mean(abs(gaps - usual) < EVEN_WITHIN * abs(usual)) >= share)
 
 
-def even_grid(x: NDArray, quantum: NDArray, lines: list[int]) -> tuple[float, float, float]:
-    """Return start, step, and how far the grid may be off. Each x is rounded to its `quantum`."""
-    if x.size < 2:
-        raise ValueError("found only one sample")
-    n, step = np.arange(x.size), (x[-1] - x[0]) / (x.size - 1)
+def _line(x: NDArray, n: NDArray, quantum: NDArray) -> Grid | None:
+    """Return the grid start + step n, if each x lies on it to within its rounding."""
+    step = (x[-1] - x[0]) / n[-1]
     exact = 1e-9 * step + 1e-14 * abs(x).max()
     if abs(x - x[0] - step * n).max() <= exact:
-        return x[0], step, 0.0
-    weight = 1 / (quantum + exact)
-    step, start = np.polyfit(n, x, 1, w=weight / weight.max())
+        return Grid(x[0], step)
+    weight = (quantum + exact).min() / (quantum + exact)
+    step, start = np.linalg.lstsq(np.transpose([n * weight, weight]), x * weight)[0]
     miss = abs(x - start - step * n)
-    if np.any(miss > np.minimum(0.75 * quantum, 0.25 * step) + 10 * exact):
-        raise _complaint(x, lines, int(miss.argmax()))
+    if not np.all(
+        miss <= np.minimum(MOST_DIGIT_SHARE * quantum, MOST_STEP_SHARE * step) + 10 * exact
+    ):
+        return None
     # A grid such as 1/6, 1/2, 5/6, ... is told exactly by a few digits.
-    simple_step = Fraction(step).limit_denominator(64)
+    simple_step = Fraction(step).limit_denominator(SIMPLE_STEP)
     simple_start = simple_step / 2 * round(2 * start / step)
-    for first in (simple_start, Fraction(start).limit_denominator(12)):
+    for first in (simple_start, Fraction(start).limit_denominator(SIMPLE_START)):
         if np.all(abs(x - float(first) - float(simple_step) * n) <= quantum / 2 + exact):
-            return float(first), float(simple_step), 0.0
-    return start, step, float(2 * np.sqrt(np.mean(miss**2) / x.size))
+            return Grid(float(first), float(simple_step))
+    return Grid(start, step, float(2 * np.sqrt(np.mean(miss**2) / x.size)))
+
+
+def grid_of(x: NDArray) -> Grid:
+    """Return the points that increasing x values stand for."""
+    if x.size < 2:
+        raise ValueError("found only one sample")
+    gaps, quantum = np.diff(x), quanta(x)
+    if not (abs(x).max() < 1e150 and gaps.min() > 1e-150):
+        raise ValueError("x or its steps lie beyond 1e150 or 1e-150; write x in another unit")
+    usual, single = float(np.median(gaps)), x.astype(np.float32)
+    roundings = [quantum]
+    if np.all(abs(single - x) <= quantum):  # computed in single precision, as start + step n
+        roundings.append(quantum + 3 * np.spacing(abs(single).max()))
+    places = np.append(0, np.maximum(1, np.round(gaps / usual)).cumsum())
+    for n in (np.arange(x.size), places):
+        for rounding in roundings:
+            if grid := _line(x, n, rounding):
+                missing = int(n[-1]) + 1 - x.size
+                points = grid.start + grid.step * n if missing else None
+                return grid._replace(points=points, missing=missing)
+    by_hand = np.unique((gaps / usual).round(6)).size < FEW_GAPS * x.size + 3
+    return Grid(x[0], usual, points=x, jitter=0.0 if by_hand else quantum / np.sqrt(12))

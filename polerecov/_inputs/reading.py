@@ -1,126 +1,189 @@
-"""`read_samples`: from a file to values on an even grid, or to a message that names the fault."""
+"""`read_samples`: choose a table, give its columns their roles, and assemble the samples."""
 
 import os
-import sys
 from collections.abc import Sequence
-from decimal import Decimal
+from dataclasses import replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .. import _checks
-from .cells import Row, rows_of
-from .columns import roles_of, split_header
-from .fresco import FRESCO_COLUMNS, chosen_waves, is_fresco
-from .grid import even_grid
-from .literals import parts, quanta
-from .samples import Samples
+from . import assembly, conventions, evidence, sources
+from .cells import Text
+from .columns import Roles, as_given, named, roles_of
+from .conventions import Convention
+from .grid import Grid
+from .headers import headers_of, unit_of
+from .samples import QUANTITIES, Samples
+from .tables import Table, tables_of, with_damaged_rows
 
-MOST_BYTES = 2_000_000
-
-
-def _content(path: str) -> bytes:
-    try:
-        if path == "-":
-            data = sys.stdin.buffer.read(MOST_BYTES + 1)
-        else:
-            with open(path, "rb") as file:
-                data = file.read(MOST_BYTES + 1)
-    except OSError as error:
-        raise ValueError(f"cannot be read: {error.strerror}") from error
-    if len(data) > MOST_BYTES:
-        raise ValueError(f"too large: the limit is {MOST_BYTES // 10**6} MB")
-    return data
+MOST_ROWS = 500_000  # in a table that is read whole; more would take minutes
+TABLES_LISTED = 30
 
 
-def _numbers(data: list[Row], roles: list[str]) -> list[list[tuple[Decimal, Decimal]]]:
-    """Return the parts of every cell that has a role, or name the first that is no number."""
-    table = []
-    marks: dict[str, str] = {}
-    for row in data:
-        numbers = []
-        for index, (cell, role) in enumerate(zip(row.cells, roles, strict=True), 1):
-            if role == "skip":
-                continue
-            place, number = f"line {row.line}, column {index}", parts(cell)
-            if not cell:
-                raise ValueError(f"{place}: the cell is empty")
-            if not number or not np.isfinite(complex(*map(float, number))):
-                raise ValueError(f"{place}: {cell[:40]!r} is not a finite number")
-            if role != "value" and number[1]:
-                raise ValueError(f"{place}: {role} must be real, but is {cell!r}")
-            if role == "error" and number[0] < 0:
-                raise ValueError(f"{place}: an uncertainty cannot be negative, but is {cell!r}")
-            marks |= {mark: f"{cell!r} on line {row.line}" for mark in ".," if mark in cell}
-            if len(marks) == 2:
-                raise ValueError(
-                    f"{marks[',']} has a comma but {marks['.']} has a point; "
-                    "use one decimal mark and no thousands separators"
-                )
-            numbers.append(number)
-        table.append(numbers)
-    return table
+def _choose(tables: list[Table], number: int | None, energy: int | None) -> Table:
+    """Return the table that the user asked for, or the only one; else list them."""
+    first, last = tables[0], tables[-1]
+    energies = all(each.shape == first.shape for each in tables) and conventions.fresco(first)
+    if energy is not None and (number is not None or not energies):
+        raise ValueError("--energy applies only to a FRESCO fort.7 or fort.45; else use --table")
+    number = energy if number is None else number
+    if number in range(1, len(tables) + 1):
+        return tables[int(number or 0) - 1]
+    # Sentences above a table with a header are its preamble.
+    preamble = all(each.worded and each.rows[-1] < last.rows[0] for each in tables[:-1])
+    if number is None and (first is last or (preamble and not last.worded and named(last))):
+        return last
+    shown = list(enumerate(tables[:TABLES_LISTED], 1))
+    more = f" and {len(tables) - len(shown)} more" * (len(tables) > len(shown))
+    if energies:
+        listed = ", ".join(f"{n} (lines {t.rows[0] + 1}-{t.rows[-1] + 1})" for n, t in shown)
+        problem = f"the file has the energies {listed}{more}; pick one with --energy"
+        try:
+            conventions.one_spin(first, energies.roles, "j", None)
+        except ValueError as second:
+            problem += f"; and {second}"
+        raise ValueError(problem)
+    rows = "".join(
+        f"\n  {n}: line {t.rows[0] + 1}, {len(t.rows)} rows of {len(t.numeric)} numbers: "
+        + t.text.shown(t.rows[0])
+        for n, t in shown
+    )
+    count = f"{len(tables)} table{'s' * (len(tables) > 1)}"
+    raise ValueError(f"the file has {count}; pick one with --table{rows}{more and chr(10)}{more}")
 
 
-def _merged(table: list[list], lines: list[int], at: int) -> tuple[list[list], list[int]]:
-    """Sort the rows by x, in column `at`, and drop identical repeats."""
-    seen: dict[Decimal, tuple[list, int]] = {}
-    for row, line in zip(table, lines, strict=True):
-        first, where = seen.setdefault(row[at][0], (row, line))
-        if first != row:
-            raise ValueError(f"line {line}: x = {row[at][0]} has a different value on line {where}")
-    ordered = [seen[x] for x in sorted(seen)]
-    return [row for row, _ in ordered], [line for _, line in ordered]
+def _sample_rows(table: Table, tables: list[Table], header: bool | None) -> tuple[Table, list[str]]:
+    """Return the table with its damaged rows, and without a first row that is no sample."""
+    found = named(table)
+    table = with_damaged_rows(table, tables, found and found[1])
+    if header is None:
+        header = not (found and found[1] == table.rows[0] - 1) and evidence.first_row_is_header(
+            table
+        )
+    if not header or len(table.rows) < 2:
+        return table, []
+    first, *rest = table.rows
+    return replace(table, rows=rest), [f"line {first + 1} is taken for a header"]
 
 
-def _assembled(data: list[Row], roles: list[str], columns: tuple[str, ...]) -> Samples:
-    table, lines = _numbers(data, roles), [row.line for row in data]
-    roles = [role for role in roles if role != "skip"]
-    if "x" in roles:
-        table, lines = _merged(table, lines, roles.index("x"))
-
-    def column(role: str, part: int = 0) -> list[Decimal]:
-        return [row[roles.index(role)][part] if role in roles else Decimal(0) for row in table]
-
-    start, step, x_error = 0.5, 1.0, 0.0
-    if "x" in roles:
-        start, step, x_error = even_grid(np.array(column("x"), float), quanta(column("x")), lines)
-    both = column("value") + column("value", 1) if "value" in roles else column("re") + column("im")
-    real, imag = np.array(both, float).reshape(2, -1)
-    rounding: NDArray = quanta(both).reshape(2, -1) / np.sqrt(12)
-    floor = np.hypot(rounding[0], rounding[1] * imag.any())
-    errors = [
-        [float(n[0]) for n, role in zip(row, roles, strict=True) if role == "error"]
-        for row in table
+def _described(table: Table, roles: Roles) -> Convention:
+    """Return the quantity and the unit of which a table's own words speak."""
+    cells = [index for index, role in roles.of.items() if role in ("value", "re", "im", "phase")]
+    words = table.text.lines[table.typical].lower()
+    names = [
+        each.names[i] for each in headers_of(table, table.width) for i in cells if i < table.width
     ]
-    noise = np.maximum(floor, np.hypot.reduce(errors, axis=1, initial=0))
-    values = _checks.numbers(real + 1j * imag, "samples")
-    return Samples(values, float(start), float(step), noise, x_error, columns)
+    quantity = "s-matrix" if "s-matrix" in words else "phase-shift" * ("phase shift" in words)
+    return Convention(roles, quantity or "values", unit_of([*names, words]))
 
 
+def _with_phase_unit(table: Table, roles: Roles, unit: str) -> Roles:
+    """Say in which unit a column that is named only as a phase is."""
+    if (index := roles.cell("phase")) is None:
+        return roles
+    unit = unit or evidence.wraps_in(assembly.checked(table, index, "phase"))
+    if not unit:
+        options = [",".join((roles.of | {index: each}).values()) for each in ("degrees", "radians")]
+        raise ValueError(
+            f"nothing says whether the phase is in degrees or radians; "
+            f"say --columns {options[0]} or --columns {options[1]}"
+        )
+    return roles._replace(of=roles.of | {index: unit})
+
+
+def _within(table: Table, roles: Roles, grid: Grid, x_range: Sequence) -> tuple[Table, Grid]:
+    """Keep the rows whose x lies in the range. `grid` is for a table with no x."""
+    if isinstance(x_range, str) or np.shape(x_range) != (2,):
+        raise ValueError(f"x_range must be a pair (low, high), got {x_range!r}")
+    low, high = (
+        default if end is None else _checks.real(end, "an end of --range")
+        for end, default in zip(x_range, (-np.inf, np.inf), strict=True)
+    )
+    index = roles.cell("x")
+    x = grid.start + grid.step * np.arange(len(table.rows))
+    x = x if index is None else assembly.checked(table, index, "x")
+    keep = (low <= x) & (x <= high)
+    if not keep.any():
+        raise ValueError(f"--range keeps no row: x runs from {x.min():.15g} to {x.max():.15g}")
+    if keep.sum() > MOST_ROWS:
+        raise sources.too_many_rows(int(keep.sum()), MOST_ROWS)
+    return table.part(keep), grid._replace(start=x[keep][0])
+
+
+def _quantity(stated: str, given: str | None, roles: Roles, degrees: bool, unit: str) -> str:
+    """Return what the values are, unless the options contradict the file."""
+    quantity = given or stated
+    if {stated, quantity} == {"s-matrix", "phase-shift"}:
+        raise ValueError(f"--quantity is {quantity}, but the file holds the quantity {stated}")
+    if degrees and quantity != "phase-shift" and roles.cell("phase", "degrees") is None:
+        raise ValueError("--degrees needs --quantity phase-shift, or a column that is a phase")
+    if degrees and unit == "radians":
+        raise ValueError("--degrees is given, but the header says radians")
+    return quantity
+
+
+def _given_grid(roles: Roles, quantity: str, start: float | None, step: float | None) -> Grid:
+    """Return the grid of a table with no x."""
+    if roles.cell("x") is not None and (start, step) != (None, None):
+        raise ValueError("--start and --step are for a file with no x column, but this has one")
+    first = 0.5 if quantity == "values" else 0.0
+    return Grid(
+        first if start is None else _checks.real(start, "start"),
+        1.0 if step is None else _checks.real(step, "step", above=0),
+    )
+
+
+@np.errstate(all="ignore")  # a number that overflows is reported as not finite
 def read_samples(
     path: str | os.PathLike,
     *,
     columns: str | Sequence[str] | None = None,
+    table: int | None = None,
+    x_range: Sequence[float | None] | None = None,
+    quantity: str | None = None,
+    degrees: bool = False,
+    start: float | None = None,
+    step: float | None = None,
+    header: bool | None = None,
     sheet: str | None = None,
+    parameter: str | None = None,
     energy: int | None = None,
-    j: str | None = None,
+    j: str | float | None = None,
+    jt: str | float | None = None,
 ) -> Samples:
-    """Read equally spaced samples from a text table, .xlsx, .npy or FRESCO fort.7 file.
+    """Read samples from a text table, a solver's log, or an .xlsx, .npy or Touchstone file.
+
+    The values come back as the file has them. `find_poles` of the result gives the same answer
+    as the `polerecov` command with the same options.
 
     Parameters
     ----------
     path : str or path
-        The file, of at most 2 MB, or "-" for standard input.
+        The file, of at most 50 MB, or "-" for standard input.
     columns : str or sequence of str, optional
-        Each column's role, from x, value, re, im, error and skip, as in "x,value,error".
-        Left out, a header decides, or else the number of columns.
+        The role of each number in a row, from x, value, re, im, modulus, db, degrees, radians,
+        error, j, jt and skip. Left out, a header decides, or else the number of columns.
+    table : int, optional
+        Which of several tables to read, counted from 1.
+    x_range : (float, float), optional
+        Keep only x from the first to the second. None leaves that end open.
+    quantity : {"values", "s-matrix", "phase-shift"}, optional
+        What the values are. Left out, they are plain values unless the file says otherwise.
+    degrees : bool
+        Whether phases and phase shifts are in degrees, if the file does not say.
+    start, step : float, optional
+        The grid of a file with no x: by default 0.5, or 0 for partial waves, and 1.
+    header : bool, optional
+        Whether a first row of digits is a header, where the file cannot show it.
     sheet : str, optional
         The sheet of a workbook that has several.
+    parameter : str, optional
+        Which parameter of a Touchstone file to read, such as "S21".
     energy : int, optional
-        Which energy of a fort.7 to read, counted from 1.
-    j : {"plus", "minus", "equal"}, optional
-        Whether to read J above, below or equal to L from a fort.7.
+        Which energy of a FRESCO fort.7 or fort.45 to read, counted from 1.
+    j, jt : {"plus", "minus", "equal"} or number, optional
+        Which J for each L: the highest, the lowest, L itself, or L plus that number. `jt`
+        picks the total spin for each J likewise.
 
     Raises
     ------
@@ -130,19 +193,44 @@ def read_samples(
     """
     if not isinstance(path, str | os.PathLike):
         raise ValueError(f"path must be a file name or '-', got {type(path).__name__}")
+    if quantity not in (None, *QUANTITIES):
+        raise ValueError(f"quantity must be one of {', '.join(QUANTITIES)}, got {quantity!r}")
     name = os.fspath(path)
+    most_rows = MOST_ROWS if x_range is None and table is None else sources.MOST_LINES
     try:
-        rows = rows_of(_content(name), sheet)
-        if columns is None and is_fresco(rows):
-            return _assembled(
-                chosen_waves(rows, energy, j), list(FRESCO_COLUMNS[:3]), FRESCO_COLUMNS
-            )
-        if energy is not None or j is not None:
-            raise ValueError(
-                "--energy and --j apply only to a FRESCO fort.7 read without --columns"
-            )
-        headers, data = split_header(rows)
-        roles = roles_of(headers, data, columns)
-        return _assembled(data, roles, tuple(roles))
+        # 1. The file is a list of tables, and one of them is chosen.
+        lines, delimiter = sources.lines_of(sources.content(name), sheet, most_rows)
+        options = conventions.option_line(lines, name)
+        if options is None and parameter is not None:
+            raise ValueError("--parameter applies only to a Touchstone file")
+        if options is not None:  # its first table holds the parameters, and a second the noise
+            lines, table = conventions.unwrapped(lines), table or 1
+        tables = tables_of(Text(lines, delimiter), most_rows)
+        rows, notes = _sample_rows(_choose(tables, table, energy), tables, header)
+
+        # 2. Each column gets a role.
+        known = conventions.fresco(rows)
+        if columns is not None:
+            roles = as_given(rows, columns)
+        elif options is not None:
+            roles = conventions.touchstone(rows, options, parameter).roles
+        else:
+            roles = known.roles if known else roles_of(rows)
+        assembly.check_rows(rows, roles)
+        _, stated, unit = known or _described(rows, roles)
+        quantity = _quantity(stated, quantity, roles, degrees, unit)
+        unit = "degrees" if degrees else unit
+        roles = _with_phase_unit(rows, roles, unit)
+
+        # 3. The rows that are wanted become samples.
+        rows = conventions.elastic_rows(rows) if known else rows
+        spins = known.roles if known else roles
+        rows = conventions.one_spin(conventions.one_spin(rows, spins, "j", j), spins, "jt", jt)
+        grid = _given_grid(roles, quantity, start, step)
+        if x_range is not None:
+            rows, grid = _within(rows, roles, grid, x_range)
+        samples = assembly.assemble(rows, roles, grid)
+        unit = "" if quantity == "s-matrix" or roles.cell("modulus", "db") is not None else unit
+        return replace(samples, quantity=quantity, unit=unit, notes=(*notes, *samples.notes))
     except ValueError as error:
         raise ValueError(f"{'standard input' if name == '-' else name}: {error}") from None

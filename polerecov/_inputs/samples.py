@@ -7,7 +7,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from .. import _checks
 
-MOST_SAMPLES = 5_000
+MOST_SAMPLES = 5_000  # for `find_poles`, whose time and memory grow in proportion
+QUANTITIES = ("values", "s-matrix", "phase-shift")
+S_LESS_ONE = "s-matrix - 1"
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +29,16 @@ class Samples:
         How far the grid may be off because x was rounded.
     columns : tuple of str
         The role that each column of the file was given.
+    points : ndarray or None
+        The sample points if they are uneven. Then `step` is only their usual spacing.
+    quantity : str
+        "values", "s-matrix", "phase-shift", or "s-matrix - 1" after `partial_waves`.
+    unit : str
+        "degrees" or "radians", if the values are angles and their unit is known.
+    lines : tuple of int
+        The first and the last line of the file that gave a sample.
+    notes : tuple of str
+        What a reader should know about how the file was read.
     """
 
     values: NDArray = field(repr=False)
@@ -37,6 +49,19 @@ class Samples:
     columns: tuple[str, ...] = ()
     points: NDArray | None = field(default=None, repr=False)
     quantity: str = "values"
+    unit: str = ""
+    lines: tuple[int, ...] = ()
+    notes: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        x, waves = self.x, self.quantity != "values"
+        span = f"{'l' if waves else 'x'} = {x[0]:.10g} to {x[-1]:.10g}"
+        parts = [
+            f"{x.size} samples at {span}"
+            + f", columns {','.join(self.columns)}" * bool(self.columns)
+        ]
+        parts += [f"phase shifts in {self.unit or 'radians'}"] * (self.quantity == "phase-shift")
+        return "; ".join([*parts, *self.notes, *["poles are in l, residues are of S"] * waves])
 
     @property
     def x(self) -> NDArray:
@@ -47,7 +72,7 @@ class Samples:
 
 
 def partial_waves(
-    waves: Samples | ArrayLike, quantity: str = "s-matrix", *, degrees: bool = False
+    waves: Samples | ArrayLike, quantity: str | None = None, *, degrees: bool = False
 ) -> Samples:
     """Turn partial waves into samples of S(l) - 1, which decays and has the poles of S.
 
@@ -57,35 +82,39 @@ def partial_waves(
     ----------
     waves : Samples or array_like
         One value for each l. Without an x column, l = 0, 1, 2, ...
-    quantity : {"s-matrix", "phase-shift"}
-        Whether the values are S, or the phase shifts delta in S = exp(2i delta).
+    quantity : {"s-matrix", "phase-shift"}, optional
+        Whether the values are S, or the phase shifts delta in S = exp(2i delta). Left out,
+        they are S, unless `waves` says otherwise.
     degrees : bool
-        Whether phase shifts are in degrees instead of radians.
+        Whether phase shifts are in degrees instead of radians, if `waves` does not say.
 
     Examples
     --------
     >>> partial_waves([45, 0], "phase-shift", degrees=True).values.round(12)
     array([-1.+1.j,  0.+0.j])
     """
-    if quantity not in ("s-matrix", "phase-shift"):
+    if quantity not in (None, *QUANTITIES[1:]):
         raise ValueError(f"quantity must be 's-matrix' or 'phase-shift', got {quantity!r}")
-    if degrees and quantity != "phase-shift":
-        raise ValueError("degrees applies only to the quantity phase-shift")
     if not isinstance(waves, Samples):
         values = _checks.samples(waves)
         waves = Samples(values, 0.0, 1.0, np.zeros(values.size))
-    elif waves.columns and "x" not in waves.columns:
-        waves = replace(waves, start=0.0)
-    if quantity == "s-matrix":
+    if waves.quantity == S_LESS_ONE:
+        return waves
+    if waves.quantity == "values":
+        if waves.columns and "x" not in waves.columns and waves.start % 1 == 0.5:
+            waves = replace(waves, start=waves.start - 0.5)  # from the paper's grid to l
+        waves = replace(waves, quantity=quantity or "s-matrix")
+    if quantity not in (None, waves.quantity):
+        raise ValueError(f"quantity is {quantity!r}, but the samples are {waves.quantity!r}")
+    if degrees and (waves.quantity != "phase-shift" or waves.unit == "radians"):
+        raise ValueError("degrees applies only to the quantity phase-shift, if not in radians")
+    if waves.quantity == "s-matrix":
+        values = waves.values - 1
         noise = np.maximum(waves.noise, 6e-17 * abs(waves.values))  # S near 1 has no more digits
-        return replace(waves, values=waves.values - 1, noise=noise, quantity="s-matrix - 1")
-    unit = np.pi / 180 if degrees else 1
-    if np.any(waves.values.imag * unit < -100):
-        raise ValueError("a phase shift has so negative an imaginary part that S overflows")
-    values = np.expm1(2j * unit * waves.values)
-    return replace(
-        waves,
-        values=values,
-        noise=2 * unit * abs(values + 1) * waves.noise,
-        quantity="s-matrix - 1",
-    )
+    else:
+        angle = np.pi / 180 if degrees or waves.unit == "degrees" else 1
+        if np.any(waves.values.imag * angle < -100):
+            raise ValueError("a phase shift has so negative an imaginary part that S overflows")
+        values = np.expm1(2j * angle * waves.values)
+        noise = 2 * angle * abs(values + 1) * waves.noise
+    return replace(waves, values=values, noise=noise, quantity=S_LESS_ONE, unit="")

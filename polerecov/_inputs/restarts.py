@@ -1,0 +1,71 @@
+"""Tell from the numbers alone where one table ends and the next of the same shape begins."""
+
+from bisect import bisect_right
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .grid import is_even
+
+FEWEST_ROWS = 8  # fewer are of no use as samples, so they are no table of their own
+# A new sweep of x goes back to the first quarter of the last. Denser points that were added
+# around a resonance go back less far.
+BACK_TO = 1 / 4
+STEP_WITHIN = 3  # x goes on across a line of text if its step changes by less than this factor
+
+
+def _steady(column: NDArray) -> bool:
+    steps = np.diff(column)
+    return bool(np.all(steps > 0) or np.all(steps < 0))
+
+
+def continues(values: NDArray, at: int) -> bool:
+    """Say whether some column of values[row, column] runs on steadily across row `at`."""
+    near = values[max(0, at - FEWEST_ROWS) : at + FEWEST_ROWS]
+    steps, across = abs(np.diff(near, axis=0)), abs(values[at] - values[at - 1])
+    even = across < STEP_WITHIN * np.median(steps, axis=0)
+    return values.shape[1] > 1 and any(map(_steady, near.T[even]))
+
+
+def _starts_over(values: NDArray, column: int, start: int, end: int) -> bool:
+    """Say whether a column that ran one way from `start` goes back to its beginning at `end`."""
+    x = values[:, column]
+    early = x[start : start + 1 + int(BACK_TO * (end - start))]
+    way = np.sign(x[end - 1] - x[start])
+    if not way * x[end] <= way * early[-1] < way * x[end - 1]:
+        return False
+    if (same := np.flatnonzero(early == x[end])).size:
+        # Rows that only repeat earlier ones are merged with them.
+        first = start + same[0]
+        count = min(end - first, x.size - end)
+        return not np.array_equal(values[first:][:count], values[end:][:count], equal_nan=True)
+    sweeps = _steady(x[start:end]) and _steady(x[end : end + FEWEST_ROWS])
+    return sweeps and not is_even(np.unique(x))  # two sweeps may fill one grid between them
+
+
+def restarts(values: NDArray) -> list[int]:
+    """Return the rows at which a column such as x starts over, while none runs steadily on."""
+    count, columns = values.shape
+    steps = np.diff(values, axis=0).T
+    tests = [steps < 0, steps > 0, ~(steps > 0), ~(steps < 0)]
+    breaks = [[[*(np.flatnonzero(each) + 1).tolist(), count] for each in test] for test in tests]
+
+    def run_end(kind: int, column: int, start: int) -> int:
+        """Return where a column stops running one way: loosely for kind 0, strictly for 2."""
+        ways = breaks[kind][column], breaks[kind + 1][column]
+        return max(rows[bisect_right(rows, start)] for rows in ways)
+
+    found = [0]
+    while columns > 1:
+        start = found[-1]
+        least = max(start + FEWEST_ROWS, *(run_end(2, c, start) for c in range(columns)))
+        ends = sorted((run_end(0, c, start), c) for c in range(columns))
+        fitting = (
+            end
+            for end, column in ends
+            if least <= end <= count - FEWEST_ROWS and _starts_over(values, column, start, end)
+        )
+        if (end := next(fitting, None)) is None:
+            break
+        found.append(end)
+    return found[1:]
