@@ -6,7 +6,7 @@ of poles of meromorphic functions" (arXiv:1409.1145). Equation numbers are that 
 
 from ._finder.find import find_poles
 from ._finder.result import Candidate, FoundPoles
-from ._inputs.functions import KnownFunction, add_noise, f1, f2, f3, f4, f5
+from ._inputs.functions import KnownFunction, add_noise, f1, f2, f3, f4, f5, known_function
 from ._inputs.reading import read_samples
 from ._inputs.samples import Samples, partial_waves
 from ._paper.basis import pollaczek, psi, q_integral
@@ -38,6 +38,7 @@ __all__ = [
     "f3",
     "f4",
     "f5",
+    "known_function",
     "KnownFunction",
     "add_noise",
     "pollaczek",

@@ -81,7 +81,8 @@ def test_a_thinned_fort7_is_fitted_as_s_less_one_by_every_route(read, columns):
 
 def test_fort45(read):
     content = "".join(
-        f"{energy:10.3f}{np.angle(s_of(ell, pole), deg=True) / 2:9.3f}    0.000 for LJin = {ell:5} {j}\n"
+        f"{energy:10.3f}{np.angle(s_of(ell, pole), deg=True) / 2:9.3f}    0.000"
+        f" for LJin = {ell:5} {j}\n"
         for energy, pole in ((5, 3.1 + 1j), (20, 5.3 + 0.8j))
         for j, ell in waves(0.5, range(25))
     )
@@ -101,7 +102,8 @@ def test_degrees_in_a_header_are_used(read):
 
 def test_the_messages_lead_through_a_log(read):
     content = "".join(
-        f" Total spin {j} +, 1 chs\n  S-matrix 1 = {s.real:.8f} {s.imag:.8f} for L={ell:3}, J= {j}\n\n"
+        f" Total spin {j} +, 1 chs\n"
+        f"  S-matrix 1 = {s.real:.8f} {s.imag:.8f} for L={ell:3}, J= {j}\n\n"
         for energy in (0, 2)
         for j, ell in waves(0.5, range(25))
         for s in [s_of(ell, 5.3 + energy + 0.8j + (j > ell))]

@@ -1,5 +1,8 @@
+import cmath
+import math
 from fractions import Fraction
 
+import mpmath
 import numpy as np
 import pytest
 
@@ -46,3 +49,58 @@ def test_noise_is_bounded_relative_and_seeded():
 def test_bad_arguments(call, cause):
     with pytest.raises(ValueError, match=cause):
         call()
+
+
+def test_a_formula_is_evaluated_to_full_precision():
+    formula = "(cosh(z-9.45-0.37i) - 1) / ((z+5)^2 * (sinh(z-9.45-.37j) - (z-9.45-0.37*i)))"
+    f = pr.known_function(formula, 9.45 + 0.37j)
+    assert np.array_equal(f.samples(), pr.f3().samples())
+    assert f.residues == pytest.approx(pr.f3().residues[0], rel=1e-14)
+    assert pr.known_function("-2^2^3 + 0*z")(1) == -256
+
+
+@pytest.mark.parametrize(
+    "exp", [np.exp, cmath.exp, mpmath.exp, lambda z: np.exp(z.astype(complex))]
+)
+def test_any_callable_is_a_function(exp):
+    f = pr.known_function(lambda z: exp(-z) / (z - 2 - 1j) ** 2, [2 + 1j])
+    x = np.arange(6) + 0.5
+    assert f.samples(5) == pytest.approx(np.exp(-x) / (x - 2 - 1j) ** 2, rel=1e-14)
+    assert f.residues == pytest.approx(-np.exp(-2 - 1j), rel=1e-6)
+
+
+def test_a_callable_may_take_real_numbers_only():
+    assert pr.known_function(math.exp).samples(0) == pytest.approx(np.exp(0.5))
+
+
+@pytest.mark.parametrize(
+    "formula, cause",
+    [
+        ("print(z)", "may not hold 'print"),
+        ("z.real", "may not hold"),
+        ("[z][0]", "may not hold"),
+        ("(lambda: 1)()", "may not hold"),
+        ("'1' * 3", "may not hold"),
+        ("True", "may not hold"),
+        ("x + 1", "may not hold 'x'"),
+        ("exp(z, 1)", "may not hold"),
+        ("z % 2", "may not hold"),
+        ("z # + 1", "may not hold"),
+        ("1e99999999", "may not hold"),
+        ("2z", "cannot read"),
+        ("", "cannot read"),
+        ("9^9^9^9", "too large"),
+        ("exp(exp(exp(exp(9))))", "too large"),
+        ("z+" * 600 + "z", "limit is 1000"),
+        ("-" * 900 + "z", "nested|cannot read"),
+    ],
+    ids=lambda text: text[:20],
+)
+def test_anything_but_a_formula_is_refused(formula, cause):
+    with pytest.raises(ValueError, match=cause):
+        pr.known_function(formula)
+
+
+def test_a_pole_that_is_none_is_refused():
+    with pytest.raises(ValueError, match="no pole within"):
+        pr.known_function("1 / (z - 3 - i)", 3 - 1j)

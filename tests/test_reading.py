@@ -205,6 +205,7 @@ def with_line(number, text):
         ("0\n" + "0.11\n-0.23\n0.07\n" * 4, {}, "--header or --no-header"),
         (each("{f.real}").replace("\n", "\nfailed\n", 1), {}, "line 2: 'failed' stands among"),
         (each("{f.real}") + "0.5-", {}, "line 13, column 1: '0.5-'"),
+        ("12\n" + each("{x}xx{f.real}"), {}, "line 2, column 1"),
         (SPACED + "6.25  0.1", {}, "line 13: 2 cells, where others have 3"),
         (each("at {x} it is {f.real} {f.imag}"), {}, "perhaps --columns x,re,im"),
         (each("x = {x} f = {f.real}") + "x = 7 f = ******", {}, "line 13, column 6"),

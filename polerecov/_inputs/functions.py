@@ -1,24 +1,25 @@
-"""The five test functions of Section 6 and the paper's noise model."""
+"""Functions with known poles: the paper's five and the user's own, and the paper's noise."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
-import mpmath
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .. import _checks
+from .formula import Precise, mp, parsed
 
-# A private context leaves the caller's mpmath precision alone. 100 digits cover the
-# cancellation in f3 even at one rounding unit from its pole.
-_mp = mpmath.MPContext()
-_mp.dps = 100
+# A residue is the mean of (z - pole) f on a circle. This one is small enough to leave out other
+# singularities, and large enough for a callable that works in double precision.
+CIRCLE_RADIUS, CIRCLE_POINTS = 1e-4, 16
+LEAST_POLE = 1e-12  # a smaller share of f on that circle may be rounding error
 
 
 @dataclass(frozen=True, eq=False)
 class KnownFunction:
-    """A function with known poles, as `f1` to `f5` return it.
+    """A function with known poles, as `f1` to `f5` and `known_function` return it.
 
     Call it like ``f(z)``. Values are computed to 100 digits and rounded once, so they are
     the same on every machine. A parameter such as 6.2 stands for that decimal number.
@@ -29,7 +30,7 @@ class KnownFunction:
         The poles in Re z > 0 and their residues, the paper's z_p and R_p first.
     """
 
-    _formula: Callable[[Any], Any] = field(repr=False)
+    _formula: Precise = field(repr=False)
     poles: NDArray
     residues: NDArray
 
@@ -41,6 +42,8 @@ class KnownFunction:
                 values[index] = complex(self._formula(_decimal(point, "z")))
             except ZeroDivisionError:
                 raise ValueError(f"z = {point} is a pole of the function") from None
+            except OverflowError:
+                raise ValueError(f"the function is too large to compute at z = {point}") from None
         return (values if values.imag.any() else values.real)[()]
 
     def samples(self, N0: int = 60) -> NDArray:
@@ -52,16 +55,88 @@ def _decimal(value: complex, name: str) -> Any:  # noqa: ANN401 (mpmath is untyp
     array = _checks.numbers(value, name)
     if array.ndim:
         raise ValueError(f"{name} must be one number, but has shape {array.shape}")
-    return _mp.mpc(repr(float(array.real)), repr(float(array.imag)))
+    return mp.mpc(repr(float(array.real)), repr(float(array.imag)))
 
 
 def _offset(shift: float) -> Any:  # noqa: ANN401
     return _decimal(_checks.real(shift, "shift", above=0), "shift")
 
 
-def _known(formula: Callable[[Any], Any], poles: Sequence[tuple[Any, Any]]) -> KnownFunction:
+def _known(formula: Precise, poles: Sequence[tuple[Any, Any]]) -> KnownFunction:
     table = np.array([(p, r) for p, r in poles if p.real > 0 and r], complex).reshape(-1, 2)
     return KnownFunction(formula, table[:, 0], table[:, 1])
+
+
+def _at_best_precision(f: Callable) -> Precise:
+    """Give a callable 100 digits if it takes them, and else the kind of number that it takes."""
+
+    def precise(z: Any) -> Any:  # noqa: ANN401
+        for point in (z, complex(z), *[float(z.real)] * (not z.imag)):
+            with suppress(TypeError, AttributeError):
+                return f(point)
+        return np.ravel(f(np.array([complex(z)])))[0]
+
+    return precise
+
+
+def _residue(formula: Precise, pole: Any) -> complex:  # noqa: ANN401
+    """Return the residue by Cauchy's formula, or refuse a point that is no pole."""
+    turns = [mp.expjpi(mp.mpf(2 * k) / CIRCLE_POINTS) for k in range(CIRCLE_POINTS)]
+    try:
+        values = [mp.convert(formula(pole + CIRCLE_RADIUS * turn)) for turn in turns]
+    except (TypeError, ValueError, ArithmeticError):
+        raise ValueError(f"cannot evaluate f around {complex(pole)}; give the residues") from None
+    laurent = [mp.fdot(values, [t**k for t in turns]) / CIRCLE_POINTS for k in (1, 2, 3, 4)]
+    if not max(map(abs, laurent)) > LEAST_POLE * max(map(abs, values)):
+        raise ValueError(f"f has no pole within {CIRCLE_RADIUS:g} of {complex(pole)}")
+    return complex(CIRCLE_RADIUS * laurent[0])
+
+
+def known_function(
+    f: str | Callable, poles: ArrayLike = (), residues: ArrayLike | None = None
+) -> KnownFunction:
+    """Return a function of your own, in the form that the notebooks take.
+
+    Parameters
+    ----------
+    f : str or callable
+        A formula may hold z, numbers, + - * / ^, pi, e, i, and functions such as exp, log,
+        sqrt, sin, cosh and gamma. It is never run as code. A callable gets one number at a
+        time, with 100 digits if it takes an mpmath number, and otherwise in double precision.
+    poles : array_like, optional
+        The poles, if you know them. Those in Re z > 0 are kept.
+    residues : array_like, optional
+        One for each pole. Left out, they are computed, which also checks each pole.
+
+    Raises
+    ------
+    ValueError
+        If the formula holds anything else or is huge, or if f has no pole where one is given.
+
+    Examples
+    --------
+    >>> f = known_function("z^2 / (z - 3i - 1)", poles=1 + 3j)
+    >>> f.residues.round(9), f.samples(1).round(3)
+    (array([-8.+6.j]), array([-0.014+0.081j,  0.122+0.73j ]))
+    """
+    if not (isinstance(f, str) or callable(f)):
+        raise ValueError(f"f must be a formula or a callable, got {type(f).__name__}")
+    if isinstance(f, KnownFunction) and not np.size(poles):
+        return f
+    formula = parsed(f) if isinstance(f, str) else _at_best_precision(f)
+    try:
+        if isinstance(f, str):
+            with suppress(ZeroDivisionError, ValueError):  # a pole at this one point is no fault
+                formula(mp.mpc(0.5))
+    except OverflowError:
+        raise ValueError("the formula's value is too large to compute") from None
+    places = _checks.numbers(poles, "poles").ravel().astype(complex)
+    if residues is None:
+        residues = [_residue(formula, _decimal(pole, "pole")) for pole in places]
+    strengths = _checks.numbers(residues, "residues").ravel().astype(complex)
+    if strengths.size != places.size:
+        raise ValueError(f"got {strengths.size} residues for {places.size} poles")
+    return KnownFunction(formula, places[places.real > 0], strengths[places.real > 0])
 
 
 def f1(*, q: float = 5, C: complex = 1e3, shift: float = 5) -> KnownFunction:
@@ -100,10 +175,10 @@ def f3(*, pole: complex = 9.45 + 0.37j, q: float = 2, shift: float = 5) -> Known
     poles = [(p, 3 * smooth(p))] if p.real > 0 else []
     for turn in (1, 2, 3):
         height = (2 * turn + 0.5) * np.pi
-        root = _mp.findroot(lambda u: _mp.sinh(u) - u, complex(np.log(2 * height), height))
+        root = mp.findroot(lambda u: mp.sinh(u) - u, complex(np.log(2 * height), height))
         quartet = root, -root, root.conjugate(), -root.conjugate()
         poles += [(p + u, smooth(p + u)) for u in quartet]
-    return _known(lambda z: smooth(z) * (_mp.cosh(z - p) - 1) / (_mp.sinh(z - p) - (z - p)), poles)
+    return _known(lambda z: smooth(z) * (mp.cosh(z - p) - 1) / (mp.sinh(z - p) - (z - p)), poles)
 
 
 def f4(

@@ -60,7 +60,7 @@ def _sample_rows(table: Table, tables: list[Table], header: bool | None) -> tupl
         header = not (found and found[1] == table.rows[0] - 1) and evidence.first_row_is_header(
             table
         )
-    if not header or len(table.rows) < 2:
+    if not header or not any(table.text.layouts[row].numeric for row in table.rows[1:]):
         return table, []
     first, *rest = table.rows
     return replace(table, rows=rest), [f"line {first + 1} is taken for a header"]

@@ -33,7 +33,8 @@ class Table:
     @cached_property
     def typical(self) -> int:
         """The index of a line that has the table's usual cells."""
-        some = self.rows[:: max(1, len(self.rows) // 100)]
+        some = [row for row in self.rows if self.text.layouts[row].numeric] or self.rows
+        some = some[:: max(1, len(some) // 100)]
         forms = [(self.text.layouts[row].width, self.text.layouts[row].numeric) for row in some]
         counts = Counter(forms)
         return some[forms.index(max(counts, key=lambda form: (counts[form], len(form[1]))))]
