@@ -14,14 +14,20 @@ TABLE := figures/table1_f4_near_zero
 # The matrices are small: more BLAS threads only slow them down.
 export OPENBLAS_NUM_THREADS ?= 1
 export PYTHONPATH := $(CURDIR)/notebooks
-export NB P
+
+# What the user types stays text: Make must not expand a $ in it, and the shell sees it only quoted.
+override NB := $(value NB)
+override P := $(value P)
+override VARY := $(value VARY)
+override PYODIDE := $(value PYODIDE)
+export NB P VARY PYODIDE
 
 # Two notebooks at a time, unless -j says otherwise. Only for this goal alone: others must keep their order.
 ifeq ($(MAKECMDGOALS),figures)
 MAKEFLAGS += -j2
 endif
 
-.PHONY: help figures extras run lab refresh benchmark book test test-slow lint clean
+.PHONY: help figures extras run sweep lab refresh benchmark book lite test test-slow lint clean
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "  make %-10s %s\n", $$1, $$2}' Makefile
@@ -36,7 +42,7 @@ $(READY): pyproject.toml constraints.txt
 figures: figures/README.md $(TABLE).md $(TABLE).csv ## Regenerate every figure and number of the paper
 
 figures/README.md: $(RESULTS)
-	$(BIN)/python -m support.ledger figures
+	$(BIN)/python -m support.ledger_page figures
 
 figures/%.png figures/%.pdf figures/%.json figures/%_data.csv: notebooks/%.ipynb $(SOURCES) $(READY)
 	$(RUN) figures $*
@@ -44,15 +50,20 @@ figures/%.png figures/%.pdf figures/%.json figures/%_data.csv: notebooks/%.ipynb
 $(TABLE).md $(TABLE).csv: | figures/README.md
 	@test -f $@ || $(RUN) figures $(notdir $(TABLE))
 
-extras: $(BEYOND:%=figures/%.png) ## Regenerate the figures that go beyond the paper
+extras: $(BEYOND:%=figures/%.png) figures/00_start_here.png ## Regenerate the figures that go beyond the paper
 
 run: $(READY) ## Rerun one notebook into runs/: make run NB=fig4_f2_recovery P="N0=40"
-	@$(RUN) run "$$NB" "$$P"
+	@$(RUN) run -- "$$NB" "$$P"
+
+sweep: $(READY) ## Run it for each value: make sweep NB=fig4_f2_recovery VARY="N0=[20, 40]"
+	@$(BIN)/python tools/sweep.py -- "$$NB" "$$P" "$$VARY"
 
 lab: $(READY) ## Open the notebooks in JupyterLab
-	$(BIN)/jupyter lab $(LAB) notebooks/00_start_here.ipynb
+	$(BIN)/jupyter lab --ServerApp.root_dir=. --LabApp.app_settings_dir=tools/jupyter $(LAB) \
+	  notebooks/00_start_here.ipynb
 
-refresh: docs/api.md $(addprefix refresh-,$(or $(NB),$(NOTEBOOKS))) ## Rewrite docs/api.md and the outputs stored in all notebooks, or in NB
+refresh: docs/api.md $(READY) ## Rewrite docs/api.md and the outputs stored in all notebooks, or in NB
+	@$(RUN) refresh -- "$$NB"
 
 refresh-%: $(READY)
 	$(RUN) refresh $*
@@ -67,13 +78,20 @@ benchmark: $(READY) ## Measure find_poles beside AAA; write docs/benchmark.md
 book: .venv/book-ready ## Build the notebooks and the manual as one site in build/book
 	$(BIN)/python tools/book.py
 
+.venv/lite-ready: $(READY)
+	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[lite]'
+	@touch $@
+
+lite: .venv/lite-ready ## Build a site that runs the notebooks in a browser, in build/lite
+	@$(BIN)/python tools/lite.py -- "$$PYODIDE"
+
 docs/api.md: $(SOURCES) tools/api_page.py $(READY)
 	$(BIN)/python tools/api_page.py > $@.new && mv $@.new $@
 
 test: $(READY) ## Run the tests, the doctests and strict nbval
 	$(BIN)/pytest -q -m 'not slow' --nbval --nbval-current-env
 
-test-slow: $(READY) ## Test the wheel, the book and the manual's commands
+test-slow: $(READY) ## Test the wheel, the sites, far-off reruns and the manual's commands
 	$(BIN)/pytest -q -m slow
 
 lint: $(READY) ## Run ruff and mypy

@@ -3,7 +3,7 @@ name: polerecov
 channels:
 - conda-forge
 dependencies:
-  - python>=3.11
+  - python=3.12
   - matplotlib>=3.10
   - mpmath>=1.3
   - numpy>=2.0

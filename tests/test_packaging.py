@@ -13,10 +13,12 @@ import polerecov
 
 def test_environment_matches_pyproject(root):
     project = tomllib.loads((root / "pyproject.toml").read_text())["project"]
-    wanted = {"python" + project["requires-python"], *project["dependencies"]}
+    wanted = set(project["dependencies"])
     wanted |= {*project["optional-dependencies"]["notebooks"], "make", "pip"}
     listed = re.findall(r"^  - (\w[\w<>=.,]*)$", (root / "environment.yml").read_text(), re.M)
-    assert set(listed) == wanted
+    python = re.fullmatch(r"python=3\.(\d+)", listed[0])  # Binder reads no other form
+    assert int(python[1]) >= int(project["requires-python"].removeprefix(">=3."))
+    assert set(listed[1:]) == wanted
 
 
 def test_every_dependency_is_pinned(root):

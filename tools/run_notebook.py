@@ -1,21 +1,31 @@
-"""Run a notebook with papermill, for `make figures`, `make run` and `make refresh`."""
+"""Run a notebook with papermill, for `make figures`, `make run` and `make refresh`.
+
+Standard output has only the folder of a run, so that a script can use it.
+"""
 
 import argparse
 import ast
+import json
 import logging
+import math
 import os
 import re
-import shlex
 import sys
+from concurrent.futures import ProcessPoolExecutor
 from itertools import count
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import nbformat
 import papermill
+from nbclient.exceptions import DeadKernelError
 from papermill.translators import PythonTranslator, papermill_translators
 
+import polerecov
+
 ROOT = Path(__file__).resolve().parent.parent
+AT_A_TIME = 2
+QUOTED = r""""[^"]*"|'[^']*'"""
 
 
 class LiteralTranslator(PythonTranslator):
@@ -34,43 +44,64 @@ def find(name: str) -> Path:
     return notebooks[Path(name).stem]
 
 
+def defaults(notebook: Path) -> dict[str, object]:
+    """Return a notebook's parameters, as its first code cell sets them."""
+    known = papermill.inspect_notebook(str(notebook))
+    return {name: ast.literal_eval(each["default"]) for name, each in known.items()}
+
+
 def convert(name: str, text: str, default: object) -> object:
     """Read `text` as the kind of value that the parameter's default is."""
+    text = text[1:-1] if re.fullmatch(QUOTED, text) else text
     if isinstance(default, str):
         # Notebooks run in notebooks/, but a path is typed from the top folder.
-        text = " ".join(shlex.split(text)) if text[:1] in ("'", '"') else text
         return os.path.abspath(os.path.expanduser(text)) if name == "path" and text else text
+    if default is None and text == "None":
+        return None
     try:
-        value = ast.literal_eval(re.sub(r"(?<=[\d.])i\b", "j", text.strip("'\"")))
-    except (ValueError, SyntaxError):
+        value = ast.literal_eval(re.sub(r"(?<=[\d.])i\b", "j", text))
+    except (ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
         value = None
     if isinstance(default, list):
         value = list(value) if isinstance(value, list | tuple) else [value]
     items = value if isinstance(default, list) else [value]
-    if not items or not all(isinstance(item, int | float | complex) for item in items):
-        raise ValueError(f"cannot read {name}={text}; its default is {default!r}")
+    if not items or not all(
+        isinstance(x, int | float | complex) and abs(x) < math.inf for x in items
+    ):
+        raise ValueError(f"cannot read {name}={text[:60]}; its default is {default!r}")
     return value
 
 
-def parameters(notebook: Path, text: str) -> dict[str, object]:
-    """Read "name=value name=value", checking each name against the notebook's."""
-    known = papermill.inspect_notebook(str(notebook))
-    values = {}
-    for pair in filter(None, re.split(r"\s+(?=\w+=)", text.strip())):
-        name, equals, value = pair.partition("=")
+def pairs(notebook: Path, text: str) -> dict[str, str]:
+    """Split "name=value name=value", checking each name against the notebook's.
+
+    A value runs up to the next name, unless it is in quotes.
+    """
+    known, found = defaults(notebook), {}
+    for match in re.finditer(rf"(?s)([^\s=]+)(=?)({QUOTED}|.*?)(?:\s+(?=\w+=)|$)", text.strip()):
+        name, equals, value = match.groups()
         if not equals or name not in known:
-            problem = f"unknown parameter {name!r}" if equals else f"{pair!r} is not name=value"
+            problem = f"unknown parameter {name!r}" if equals else f"{match[0]!r} is not name=value"
             raise ValueError(f"{problem}; {notebook.stem} takes: {', '.join(known) or 'none'}")
-        if name in values:
+        if name in found:
             raise ValueError(f"{name} is given twice")
-        values[name] = convert(name, value, ast.literal_eval(known[name]["default"]))
-    return values
+        found[name] = value.strip()
+    return found
+
+
+def parameters(notebook: Path, text: str) -> dict[str, object]:
+    """Return the values that "name=value name=value" sets."""
+    known = defaults(notebook)
+    return {
+        name: convert(name, value, known[name]) for name, value in pairs(notebook, text).items()
+    }
 
 
 def execute(notebook: Path, executed: Path, folder: Path, values: dict[str, object]) -> None:
     """Run `notebook` into `executed`, with its figures and numbers going to `folder`."""
     os.environ["POLERECOV_OUTPUT"] = str(folder)
     os.environ["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    logging.getLogger("papermill").setLevel(logging.ERROR)
     papermill_translators.register("python3", LiteralTranslator)
     papermill.execute_notebook(
         notebook,
@@ -92,6 +123,8 @@ def store(executed: Path, notebook: Path) -> None:
     book.metadata = {"kernelspec": kernel, "language_info": {"name": "python"}}
     for cell in book.cells:
         cell.metadata = {"tags": cell.metadata.tags} if cell.metadata.get("tags") else {}
+        if "hide-input" in cell.metadata.get("tags", []):  # the book's word for it, and Jupyter's
+            cell.metadata["jupyter"] = {"source_hidden": True}
     nbformat.write(book, notebook)
 
 
@@ -106,34 +139,79 @@ def new_folder(name: str) -> Path:
         return folder
 
 
-def main() -> None:
+def cause(error: papermill.PapermillExecutionError) -> str:
+    """Say in one line where a notebook stopped."""
+    return f"failed in cell {error.exec_count}: {error.ename}: {error.evalue}"
+
+
+def run(notebook: Path, folder: Path, values: dict[str, object]) -> dict:
+    """Run a notebook into `folder`. Return what run.json there holds, also after an error."""
+    used = {
+        n: repr(v) if "j" in repr(v) and not isinstance(v, str) else v
+        for n, v in (defaults(notebook) | values).items()
+    }
+    record = {"notebook": notebook.stem, "version": polerecov.__version__, "parameters": used}
+    record |= {"changed": list(values), "results": {}, "failures": [], "error": ""}
+    path = folder / "run.json"
+    os.environ["POLERECOV_SUMMARY"] = str(path)
+    try:
+        execute(notebook, folder / notebook.name, folder, values)
+    except papermill.PapermillExecutionError as error:
+        record["error"] = cause(error)
+    except DeadKernelError:
+        record["error"] = "failed: its kernel died, perhaps for lack of memory"
+    if path.exists():
+        record |= json.loads(path.read_text("utf-8"), parse_constant=lambda name: None)
+    path.write_text(json.dumps(record, indent=1) + "\n", encoding="utf-8")
+    return record
+
+
+def shown(value: object) -> str:
+    """Write a result for a table."""
+    return f"{value:.9g}" if isinstance(value, float) else "" if value is None else str(value)
+
+
+def remake(notebook: Path, mode: str) -> str:
+    """Run a notebook as it stands, for its figures or its stored outputs; return any error."""
+    with TemporaryDirectory() as scratch:
+        executed = Path(scratch, notebook.name)
+        try:
+            execute(
+                notebook, executed, ROOT / "figures" if mode == "figures" else Path(scratch), {}
+            )
+        except papermill.PapermillExecutionError as error:
+            return f"{notebook.stem} {cause(error)}\n"
+        if mode == "refresh":
+            store(executed, notebook)
+    return ""
+
+
+def main() -> str:
+    """Do what the arguments say, and return any error."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("mode", choices=["figures", "run", "refresh"])
-    parser.add_argument("notebook")
+    parser.add_argument("notebook", help="for refresh: any number of names, or none for all")
     parser.add_argument("parameters", nargs="?", default="")
     arguments = parser.parse_args()
-    logging.getLogger("papermill").setLevel(logging.ERROR)
-    try:
-        notebook = find(arguments.notebook)
-        values = parameters(notebook, arguments.parameters)
-        if arguments.mode == "run":
-            folder = new_folder(notebook.stem)
-            print(folder.relative_to(ROOT), flush=True)
-            execute(notebook, folder / notebook.name, folder, values)
-            return
-        with TemporaryDirectory() as scratch:
-            executed = Path(scratch, notebook.name)
-            folder = ROOT / "figures" if arguments.mode == "figures" else Path(scratch)
-            execute(notebook, executed, folder, values)
-            if arguments.mode == "refresh":
-                store(executed, notebook)
-    except papermill.PapermillExecutionError as error:
-        sys.exit(
-            f"{notebook.stem} failed in cell {error.exec_count}: {error.ename}: {error.evalue}"
-        )
-    except ValueError as error:
-        sys.exit(f"error: {error}")
+    if arguments.mode == "figures":
+        return remake(find(arguments.notebook), "figures")
+    if arguments.mode == "refresh":
+        chosen = [*map(find, arguments.notebook.split())] or sorted(ROOT.glob("notebooks/*.ipynb"))
+        with ProcessPoolExecutor(AT_A_TIME) as pool:
+            return "".join(pool.map(remake, chosen, ["refresh"] * len(chosen)))
+    notebook = find(arguments.notebook)
+    values = parameters(notebook, arguments.parameters)
+    folder = new_folder(notebook.stem)
+    print(folder.relative_to(ROOT), flush=True)
+    record = run(notebook, folder, values)
+    width = max(map(len, record["results"]), default=0)
+    lines = [f"{name:{width}}  {shown(value)}" for name, value in record["results"].items()]
+    print(*(f"  {line}\n" for line in lines + record["failures"]), sep="", end="", file=sys.stderr)
+    return record["error"] and f"{notebook.stem} {record['error']}"
 
 
 if __name__ == "__main__":
-    main()
+    try:
+        sys.exit(main().strip() or None)
+    except ValueError as error:
+        sys.exit(f"error: {error}")
