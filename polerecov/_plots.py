@@ -36,7 +36,7 @@ def _poles(ax: Axes, x: NDArray, confirmed: Points, doubtful: Points) -> None:
     ax.plot(x, 0 * x, "|", color="0.6", label="sample points")
     for (points, errors), marker, color, label in (
         (confirmed, "*", _BLUE, "confirmed"),
-        (doubtful, "x", _RED, "doubtful"),
+        (doubtful, "x", _RED, "candidate"),
     ):
         if points.size:
             ax.plot(points.real, points.imag, marker, ms=9, color=color, label=label)

@@ -8,8 +8,10 @@ import pytest
 from scipy.special import gamma
 
 import polerecov as pr
-from support.published import PRINTED
-from support.steps import centred_range
+from support import ledger
+from support.bookkeeping import estimate_numbers
+from support.published import CAUSES, PRINTED
+from support.steps import centred_range, longest_stretch
 
 
 def printed(notebook, name):
@@ -20,7 +22,7 @@ def printed(notebook, name):
 def test_the_page_and_this_file_name_the_same_tests(root):
     named = set(re.findall(r"`(test_\w+)`", (root / "docs/errata.md").read_text("utf-8")))
     here = {name for name in globals() if name.startswith("test_") and "this_file" not in name}
-    assert named == here
+    assert named == here >= {test for _, test in CAUSES.values()}
 
 
 def test_sign_of_the_integral():
@@ -43,14 +45,21 @@ def test_shift_of_f2():
 
 def test_start_of_the_range():
     estimate = pr.estimate_pole(pr.f2().samples())
+    low, high = (printed("fig4", f"band, {edge} edge") for edge in ("lower", "upper"))
+    inside = (low <= estimate.location_curve.real) & (estimate.location_curve.real <= high)
     assert abs(estimate.location_curve[10] - (6.2 + 0.15j)) == pytest.approx(2e-3, rel=0.05)
+    assert not inside[10] and longest_stretch(inside)[0] == 20
     assert estimate.location_ranges[0].n_min == 15
 
 
 def test_spread_of_f2():
-    estimate = pr.estimate_pole(pr.f2().samples())
-    spread, count = estimate.location_spread.real, estimate.location_ranges[0].length + 1
-    assert (spread, spread / count**0.5) == pytest.approx((4.5e-6, 2.3e-7), rel=0.02)
+    """The start of this run was fitted, so it shows what can be, and not what was done."""
+    run = pr.location_curve(pr.f2().samples(100)).real[26 : 26 + 417]
+    assert run.std(ddof=1) == pytest.approx(printed("fig4", "Re z_p, spread"), abs=5e-9)
+    assert abs(run - 6.2).max() == pytest.approx(1e-6, rel=0.01)
+    assert pr.estimate_pole(pr.f2().samples()).location_spread.real == pytest.approx(
+        4.5e-6, rel=0.02
+    )
 
 
 def test_further_poles_of_f3():
@@ -59,7 +68,7 @@ def test_further_poles_of_f3():
     assert abs(pr.f3()(9.45 + 0.37j + complex(u) + 1e-9)) > 1e6
 
 
-def test_f4_breaks_the_hypotheses():
+def test_f4_lies_outside_the_theorem():
     # z f(z) tends to eta, so the sum of |f_N| diverges and h_k(iy) does not decay.
     z = np.array([1e6, 1e6j])
     assert z * pr.f4()(z) == pytest.approx(1e-4, rel=1e-4)
@@ -74,7 +83,17 @@ def test_zero_of_f4():
 def test_width_of_the_band():
     curve = pr.location_curve(pr.f4(eta=1e-7).samples())
     assert centred_range(curve, 5, 1e-4)[0] == printed("table1", "eta = 1e-07: n_min")
-    assert centred_range(curve, 5, 2e-4)[0] < 93
+    assert centred_range(curve, 5, 2e-4)[0] == printed(
+        "table1", "eta = 1e-07: n_min, twice the band"
+    )
+
+
+def test_last_bits_move_the_end_of_a_range():
+    samples, rng = pr.f4(eta=1e-7).samples(), np.random.default_rng(0)
+    nudged = (samples + np.spacing(samples) * rng.integers(-1, 2, 61) for _ in range(40))
+    starts, ends = np.transpose([centred_range(pr.location_curve(s), 5, 1e-4) for s in nudged])
+    assert set(starts) == {93}
+    assert ends.min() < printed("table1", "eta = 1e-07: n_max") < 275 < ends.max()
 
 
 @pytest.mark.parametrize("eps", [5e-3, 1e-2, 5e-2])
@@ -84,7 +103,10 @@ def test_band_of_figure_8(eps):
 
 @pytest.mark.parametrize("eps", [1e-4, 1e-2])
 def test_ends_of_figure_8(eps):
-    assert printed("fig8", f"eps = {eps}: n_max") < printed("fig8", f"eps = {eps}: Re z_p, L_p")
+    draws = (pr.add_noise(pr.f5().samples(), eps, seed=seed) for seed in range(100))
+    ends = [centred_range(pr.location_curve(each, 200).real, 5.2, 1e-4)[1] for each in draws]
+    low, high = np.percentile(ends, [25, 75])
+    assert low <= printed("fig8", f"eps = {eps}: n_max, band centred on the pole") <= high
 
 
 def test_plateau_needs_more_digits():
@@ -96,11 +118,25 @@ def test_plateau_needs_more_digits():
     assert pr.analyticity_sum(samples, location=z, residue=r)[100] > 4000 * good[100]
 
 
-@pytest.mark.parametrize("f, figure", [(pr.f2(), "fig4"), (pr.f3(), "fig6")])
+@pytest.mark.parametrize(
+    "f, figure", [(pr.f2(), "fig4_f2_recovery"), (pr.f3(), "fig6_f3_cancellation")]
+)
 def test_printed_lengths_need_more_samples(f, figure):
-    few, many = (pr.estimate_pole(f.samples(N0), n_max=900) for N0 in (60, 100))
-    length = printed(figure, "Re R_p, L_p")
-    assert few.residue_ranges[0].length < 0.8 * length < length <= many.residue_ranges[0].length
+    estimates = (pr.estimate_pole(f.samples(N0), n_max=900) for N0 in (60, 100))
+    few, many = (estimate_numbers(f, each) for each in estimates)
+    rows = [row for row in PRINTED[figure] if row.cause == "samples"]
+    assert len(rows) >= 2
+    assert all(
+        few[row.name] < 0.9 * int(row.text) < int(row.text) <= many[row.name] for row in rows
+    )
+
+
+def test_inferred_settings_of_figure_6():
+    stated = estimate_numbers(pr.f3(), pr.estimate_pole(pr.f3().samples()))
+    for name, paper, _, inferred in ledger.inferred_figure_6(stated)[1:]:
+        (mean, spread), ours = (tuple(map(float, text.split(" ± "))) for text in (paper, inferred))
+        assert ours == (pytest.approx(mean, abs=spread / 2), pytest.approx(spread, rel=0.1))
+        assert (spread > 1e-5 * abs(mean)) == name.startswith("Im")  # wider than the stated band
 
 
 def test_further_poles_end_the_range():
@@ -108,6 +144,7 @@ def test_further_poles_end_the_range():
     for N0 in (60, 100):
         estimate = pr.estimate_pole(f.samples(N0))
         assert estimate.location_ranges[1].n_max == 241
+        assert estimate.residue_ranges[1].n_max < 280
     shares = f.residues * gamma(0.5 - f.poles) * pr.pollaczek(242, -1j * f.poles)
     assert estimate.location_curve[242] == pytest.approx(shares @ f.poles / shares.sum(), abs=1e-10)
 
@@ -117,7 +154,18 @@ def test_a_spread_is_no_error_bar():
     assert round(miss / printed("fig6", "Im R_p, spread")) == 11
 
 
-def test_delta_covers_the_plotted_samples():
-    samples, delta = pr.f1().samples(), printed("fig2", "delta, Eq. 89")
-    assert pr.best_truncation(samples).delta / delta == pytest.approx(100, rel=0.05)
-    assert pr.best_truncation(samples, count=20).delta / delta == pytest.approx(5, rel=0.05)
+@pytest.mark.parametrize(
+    "f, figure, prefix",
+    [(pr.f1(q=3), "fig3", "q = 3: "), (pr.f1(), "fig2", ""), (pr.f2(), "fig5", "")],
+)
+def test_one_term_exceeds_the_printed_delta(f, figure, prefix):
+    samples, m = f.samples(), int(printed(figure, prefix + "m_t, Eq. 89"))
+    pole = {"location": f.poles[0], "residue": f.residues[0]} if f.poles.size else {}
+    first = abs(pr.reconstruct(samples, m, **pole)[0] / samples[0] - 1) / samples.size**0.5
+    assert first > 1.3 * printed(figure, prefix + "delta, Eq. 89")
+
+
+def test_the_best_truncation_is_stable():
+    samples, rng = pr.f1().samples(), np.random.default_rng(0)
+    nudged = (samples + np.spacing(samples) * rng.integers(-1, 2, 61) for _ in range(5))
+    assert {pr.best_truncation(each).m for each in nudged} == {128}

@@ -1,7 +1,7 @@
 """What nbval cannot see, and the runner behind `make run`."""
 
 import json
-import runpy
+import re
 import shutil
 import subprocess
 import sys
@@ -9,12 +9,11 @@ from pathlib import Path
 
 import nbformat
 import pytest
+from reruns import ROOT, RUNNER
 
-from support import lesson
+import polerecov as pr
 
-ROOT = Path(__file__).parent.parent
 NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
-RUNNER = runpy.run_path(str(ROOT / "tools/run_notebook.py"))
 FIG4 = ROOT / "notebooks/fig4_f2_recovery.ipynb"
 
 
@@ -40,7 +39,7 @@ def test_outputs_are_stored_without_paths_or_timings(path):
     book = nbformat.read(path, 4)
     assert faults(book) == []
     assert any(cell.get("outputs") for cell in book.cells)
-    assert all(set(cell.metadata) <= {"tags"} for cell in book.cells)
+    assert all(set(cell.metadata) <= {"tags", "jupyter"} for cell in book.cells)
     assert f"{ROOT}/" not in path.read_text("utf-8")
 
 
@@ -60,13 +59,12 @@ def test_papermill_sees_every_parameter(path):
             assert set(RUNNER["papermill"].inspect_notebook(str(path))) == set(defaults)
 
 
-def test_the_stored_solutions_pass_every_self_check_and_wrong_answers_do_not():
-    book = nbformat.read(ROOT / "notebooks/02_solutions.ipynb", 4)
-    text = "".join(out.get("text", "") for cell in book.cells for out in cell.get("outputs", []))
-    assert text.count("Correct.") == 7 and "Not " not in text
-    for number in range(7):
-        wrong = 1.0 if number in (2, 4) else lambda *arguments: 1
-        assert lesson.check(number, wrong).startswith("Not yet.")
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_links_lead_somewhere_and_nothing_is_for_the_browser_only(path):
+    text = "\n".join(cell.source for cell in nbformat.read(path, 4).cells)
+    links = re.findall(r"\]\(([\w./-]+\.(?:md|ipynb))\)", text)
+    assert [link for link in links if not (path.parent / link).exists()] == []
+    assert "piplite" not in text
 
 
 def test_the_start_page_maps_every_notebook():
@@ -79,6 +77,16 @@ def test_values_are_read_as_python_reads_them():
     expected = {"N0": 40, "pole": 4.2 + 0.5j, "band": 1e-4, "k_values": [1, 2], "C": 2 - 3j}
     assert RUNNER["parameters"](FIG4, text) == expected
     assert RUNNER["parameters"](FIG4, "k_values=3") == {"k_values": [3]}
+
+
+def test_text_stays_text():
+    data, function = (RUNNER["find"](name) for name in ("your_data", "your_function"))
+    values = RUNNER["parameters"](
+        data, """path="/my runs/E=5 j=1 $b.csv" sheet=Bob's run j='plus'"""
+    )
+    assert values == {"path": "/my runs/E=5 j=1 $b.csv", "sheet": "Bob's run", "j": "plus"}
+    values = RUNNER["parameters"](function, "formula=1 / (z - 3)^2 pole=3")
+    assert values == {"formula": "1 / (z - 3)^2", "pole": 3}
 
 
 @pytest.mark.parametrize(
@@ -111,6 +119,10 @@ def test_a_run_gets_a_folder_of_its_own(tmp_path):
     assert {path.suffix for path in folder.iterdir()} == {".ipynb", ".png", ".pdf", ".csv", ".json"}
     numbers = json.loads((folder / f"{FIG4.stem}.json").read_text())
     assert (numbers["Re z_p"], numbers["Im z_p"]) == pytest.approx((4.2, 0.5), abs=2e-5)
+    record = json.loads((folder / "run.json").read_text())
+    assert (record["version"], record["changed"]) == (pr.__version__, ["N0", "pole"])
+    assert (record["parameters"]["N0"], record["parameters"]["pole"]) == (40, "(4.2+0.5j)")
+    assert f"{numbers['Re z_p']:.9g}" in done.stderr
     assert (tmp_path / "notebooks" / FIG4.name).read_bytes() == FIG4.read_bytes()
     assert not (tmp_path / "figures").exists()
 

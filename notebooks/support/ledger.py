@@ -1,22 +1,22 @@
-"""Judge our numbers against the paper's, and write the gallery and ledger in figures/."""
+"""Judge our numbers against the paper's, for a notebook's last cell and for the ledger's page."""
 
-import json
-import sys
-from collections import Counter
 from decimal import Decimal
-from pathlib import Path
 
 import numpy as np
 
-from .published import CAUSES, PRINTED, SETTINGS, Printed
+import polerecov as pr
+
+from . import steps
+from .published import FUNCTIONS, PRINTED, SETTINGS, Printed
 
 RULES = {
     "band": "within the band W_p: two means of one plateau can differ by its width",
-    "range": "within 10 %: the end of a range moves that much with the rounding of the sums",
-    "factor": "within a factor of 3: spreads and delta swing that much with their end points",
-    "about": "within 25 %: the paper gives it as approximate, read from a plot",
+    "range": "within 10 %: for the end or the length of a range, which the last bits move",
+    "factor": "within a factor of 3: for a spread or a delta, of which only the size matters",
+    "about": "within 25 %: for a number that the paper gives as approximate",
     "draws": "inside the central 95 % of our noise draws: the paper's own draw is unknown",
 }
+INFERRED_N0, INFERRED_N_MAX = 100, 900  # for Fig. 6; the curves must run past the printed lengths
 
 
 def judge(printed: Printed, ours: float | list[float], band: float) -> tuple[str, str]:
@@ -25,7 +25,8 @@ def judge(printed: Printed, ours: float | list[float], band: float) -> tuple[str
     digits = max(len(written.digits), 3 if written.exponent == 0 else 2)
     if printed.rule == "draws":
         low, high = np.percentile(ours, [2.5, 97.5])
-        verdict = "consistent" if low <= paper <= high else "differs"
+        rounding = 10.0**written.exponent / 2  # the paper's value is rounded, and ours is not
+        verdict = "consistent" if low - rounding <= paper <= high + rounding else "differs"
         return f"{low:.{digits}g} to {high:.{digits}g}", verdict
     # The paper truncates some values and rounds others, so allow one unit in the last place.
     text = f"{ours:{'#' if written.exponent else ''}.{digits}g}"
@@ -45,76 +46,64 @@ def judge(printed: Printed, ours: float | list[float], band: float) -> tuple[str
 def rows(name: str, numbers: dict) -> list[tuple[Printed, str, str]]:
     """Return (printed number, ours, verdict) for each of a notebook's numbers in the paper."""
     return [
-        (printed, *judge(printed, numbers[key], SETTINGS[name].get("band", 0)))
+        (printed, *judge(printed, numbers[printed.name], SETTINGS[name].get("band", 0)))
         for printed in PRINTED[name]
-        if (key := printed.name.removesuffix(" (in the text)")) in numbers
+        if printed.name in numbers
     ]
 
 
-def comparison(name: str, numbers: dict, parameters: dict) -> str:
+def _changes(name: str, namespace: dict) -> list[str]:
+    """Return what makes a run another experiment than the paper's."""
+    changed = [key for key, value in SETTINGS[name].items() if namespace[key] != value]
+    if changed:
+        return changed
+    # A cell may have been edited, so compare what was computed with, and not only its settings.
+    papers = getattr(pr, FUNCTIONS[name])().samples()
+    used = namespace["f"].samples(), namespace["samples"]
+    return [] if all(np.array_equal(each, papers) for each in used) else ["the function"]
+
+
+def inferred_figure_6(numbers: dict) -> list[tuple[str, ...]]:
+    """Return Fig. 6's four values: printed, from the stated settings, and from inferred ones."""
+    printed = {each.name: each.text for each in PRINTED["fig6_f3_cancellation"]}
+    samples = pr.f3().samples(INFERRED_N0)
+    location = complex(float(printed["Re z_p"]), float(printed["Im z_p"]))
+    curves = {
+        "z_p": pr.location_curve(samples, INFERRED_N_MAX),
+        "R_p": pr.residue_curve(samples, INFERRED_N_MAX, location=location),
+    }
+    table = [("Fig. 6", "paper", "stated settings", "inferred settings")]
+    for symbol, curve in curves.items():
+        for name, part in ((f"Re {symbol}", curve.real), (f"Im {symbol}", curve.imag)):
+            run = steps.flattest(part, int(printed[f"{name}, L_p"]))
+            digits = len(Decimal(printed[name]).as_tuple().digits)
+            pairs = (numbers[name], numbers[f"{name}, spread"]), (run.mean(), run.std(ddof=1))
+            ours = (f"{mean:#.{digits}g} ± {spread:.1e}" for mean, spread in pairs)
+            table.append((name, f"{printed[name]} ± {printed[f'{name}, spread']}", *ours))
+    return table
+
+
+INFERRED = (
+    f"Inferred, not stated in the paper: N0 = {INFERRED_N0}, the flattest run of each printed "
+    "length,\nand R_p(n) from the printed z_p. So those printed numbers are inputs here."
+)
+
+
+def _aligned(table: list[tuple[str, ...]]) -> str:
+    widths = [max(map(len, column)) for column in zip(*table, strict=True)]
+    return "".join("  ".join(map(str.ljust, row, widths)).rstrip() + "\n" for row in table)
+
+
+def comparison(name: str, numbers: dict, namespace: dict) -> str:
     """Return the lines that a notebook prints: the paper's numbers beside ours."""
     if name not in PRINTED:
         return ""
-    changed = [key for key, value in SETTINGS[name].items() if parameters[key] != value]
-    if changed:
+    if changed := _changes(name, namespace):
         return f"Not the paper's experiment (changed: {', '.join(changed)}), so no comparison.\n"
     table = [("", "paper", "ours", "verdict")]
     table += [(printed.name, printed.text, *rest) for printed, *rest in rows(name, numbers)]
-    width = max(len(row[0]) for row in table)
-    return "".join(f"{a:{width}}  {b:13}{c:20}{d}\n" for a, b, c, d in table)
-
-
-def markdown(folder: Path) -> str:
-    """Return the gallery and the ledger for the results in `folder`."""
-    totals, causes, tables, gallery = Counter(), {}, [], []
-    for name in ["fig1_contour", *PRINTED]:
-        links = [f"[notebook](../notebooks/{name}.ipynb)", f"[PDF]({name}.pdf)"]
-        links += [f"[plotted data]({name}_data.csv)"]
-        if name.startswith("table"):
-            links += [f"[Markdown]({name}.md)", f"[CSV]({name}.csv)"]
-        gallery += [f"### {name}", "", f"![{name}]({name}.png)", "", " · ".join(links), ""]
-    for name in PRINTED:
-        tables += [f"### Numbers of {name}", "", "| quantity | paper | ours | verdict | why |"]
-        tables += ["|---|---|---|---|---|"]
-        for printed, ours, verdict in rows(name, json.loads((folder / f"{name}.json").read_text())):
-            totals[verdict] += 1
-            why = RULES[printed.rule].split(":")[0] if verdict == "consistent" else ""
-            if verdict == "differs":
-                why = f"cause {causes.setdefault(printed.cause, len(causes) + 1)}"
-            tables.append(f"| {printed.name} | {printed.text} | {ours} | {verdict} | {why} |")
-        tables.append("")
-    return "\n".join(
-        [
-            "# Figures and ledger",
-            "",
-            "`make figures` writes this page and the paper's figures beside it.",
-            "",
-            f"Of {totals.total()} comparisons with the paper's printed numbers, "
-            f"{totals['reproduced']} are reproduced, {totals['consistent']} are consistent "
-            f"and {totals['differs']} differ.",
-            "",
-            "## Gallery",
-            "",
-            *gallery,
-            "## Ledger",
-            "",
-            "*Reproduced* means equal to less than one unit in the last printed digit. "
-            "*Consistent* means one of these:",
-            "",
-            *[f"- {rule[0].upper()}{rule[1:]}." for rule in RULES.values()],
-            "",
-            "A number that *differs* has one of these causes. "
-            "The [errata](../docs/errata.md) give the evidence for misprints.",
-            "",
-            *[f"{n}. {CAUSES.get(key, 'Not explained.')}" for key, n in causes.items()],
-            "",
-            "Each delta is compared twice: as Eq. 89 defines it, and over the plotted samples.",
-            "",
-            *tables,
-        ]
-    )
-
-
-if __name__ == "__main__":
-    output = Path(sys.argv[1])
-    (output / "README.md").write_text(markdown(output), encoding="utf-8")
+    if len(table) == 1:
+        return "The paper prints none of this run's numbers, so no comparison.\n"
+    if name == "fig6_f3_cancellation" and "Re z_p" in numbers:
+        return f"{_aligned(table)}\n{_aligned(inferred_figure_6(numbers))}{INFERRED}\n"
+    return _aligned(table)

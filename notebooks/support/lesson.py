@@ -1,66 +1,16 @@
-"""The walkthrough's live picture, and the self-checks of its exercises."""
+"""The lessons' puzzles, and the self-checks of their exercises. Reading on spoils the answers."""
 
 from collections.abc import Callable
 
-import ipywidgets
-import matplotlib.pyplot as plt
 import numpy as np
 from numpy.typing import NDArray
 
 import polerecov as pr
 
-from . import draw
 
-
-def explore(real: float = 6.2, imag: float = 0.15, digits: int = 16, count: int = 61) -> None:
-    """Draw the paper's curve and the answer of find_poles, for samples good to `digits` digits."""
-    pole, x = complex(real, imag), np.arange(count) + 0.5
-    if pole in x:
-        print("The pole sits on a sample point, so that sample is infinite. Move the pole.")
-        return
-    samples = pr.add_noise((x + 5) ** -3 / (x - pole), 10.0**-digits)
-    curve, found = pr.location_curve(samples, 400), pr.find_poles(samples)
-    figure, (left, right) = plt.subplots(1, 2, figsize=(8.6, 3.1), layout="none")
-    figure.subplots_adjust(0.08, 0.17, 0.98, 0.89, wspace=0.25)  # faster than automatic layout
-    left.plot(np.log10(abs(curve - pole) + 1e-16))
-    left.set(
-        xlabel="n",
-        ylabel="log10 of the error",
-        xlim=(0, 400),
-        ylim=(-16, 3),
-        title="The ratio of two sums",
-    )
-    right.plot(x, 0 * x, "|", color="0.6")
-    right.plot(real, imag, "ko", ms=11, mfc="none", label="true")
-    right.plot(found.poles.real, found.poles.imag, "o", color=draw.BLUE, ms=5, label="confirmed")
-    doubtful = [each.location for each in found.doubtful]
-    right.plot(np.real(doubtful), np.imag(doubtful), "x", color=draw.RED, ms=7, label="doubtful")
-    right.set(
-        xlabel="Re z",
-        ylabel="Im z",
-        xlim=(0, 30),
-        ylim=(-7, 9),
-        title=f"find_poles: {found.verdict}",
-    )
-    right.legend(loc="upper center", ncols=3)
-    plt.show()
-
-
-def sliders(*names: str) -> ipywidgets.interactive:
-    """Return `explore` with sliders for the named arguments."""
-    common = {"continuous_update": False, "style": {"description_width": "initial"}}
-    controls = {
-        "real": ipywidgets.FloatSlider(
-            6.2, min=0.2, max=29, step=0.2, description="Re pole", **common
-        ),
-        "imag": ipywidgets.FloatSlider(
-            0.15, min=-6, max=6, step=0.05, description="Im pole", **common
-        ),
-        "digits": ipywidgets.IntSlider(16, min=1, max=16, description="good digits", **common),
-        "count": ipywidgets.IntSlider(61, min=8, max=100, description="samples", **common),
-    }
-    fixed = {name: ipywidgets.fixed(control.value) for name, control in controls.items()}
-    return ipywidgets.interactive(explore, **(fixed | {name: controls[name] for name in names}))
+def puzzle(z: NDArray) -> NDArray:
+    """Return the function whose pole the first lesson finds."""
+    return 1e4 / ((z + 5) ** 3 * (z - 7.3 - 2j))
 
 
 def mystery() -> NDArray:
@@ -90,6 +40,36 @@ def _stationary_n(answer: Callable) -> bool:
     return bool(np.all(np.less(errors, [1e-9, 1e-5, 1e-2])))
 
 
+def claims() -> tuple[NDArray, dict[str, tuple[complex, complex]]]:
+    """Return the samples of exercise 12, and three claims about their pole and its residue."""
+    f = pr.f2(pole=4.7 + 0.8j, q=4, shift=3)
+    pole, residue = complex(f.poles[0]), complex(f.residues[0])
+    guesses = (pole + 1e-4, residue), (pole, residue), (pole, residue * 1.001)
+    return f.samples(), dict(zip("ABC", guesses, strict=True))
+
+
+def _sum_of_squares(answer: Callable) -> bool:
+    samples = pr.f1().samples()
+    return all(
+        np.isclose(answer(samples, 3, m), pr.analyticity_sum(samples, k=3)[m]) for m in (0, 9)
+    )
+
+
+def _h_residue(answer: Callable) -> bool:
+    return all(np.isclose(answer(3 + 1j, 2j, k), (2.5 + 1j - k) * 2j) for k in (0, 7))
+
+
+def _q_integral(answer: Callable) -> bool:
+    return all(
+        np.isclose(answer(n, x), pr.q_integral(n, x), atol=1e-6) for n, x in ((0, 0.5), (3, 2.5))
+    )
+
+
+def _bad_sample(answer: Callable) -> bool:
+    clean = pr.f1().samples()
+    return all(answer(clean * np.where(np.arange(61) == bad, 1.01, 1)) == bad for bad in (2, 5, 9))
+
+
 _CHECKS = {
     0: (_ratio, "Your function should return pr.location_curve(samples)[n]."),
     1: (lambda answer: answer(4, 4) == 321 and answer(2, 5) == 61, "D(2, 2) is 13."),
@@ -98,11 +78,16 @@ _CHECKS = {
     4: (lambda answer: abs(answer - 8.3 + 0.6j) < 1e-4, "The plateau is flatter than that."),
     5: (_second_pole, "After the first pole is cancelled, one pole is left."),
     6: (_stationary_n, "The tail is flat too; keep away from it."),
+    8: (_sum_of_squares, "Does the sum include the term n = m, and the modulus squared?"),
+    9: (_h_residue, "What is the factor z - k - 1/2 worth at the pole?"),
+    10: (_q_integral, "Does your grid reach |y| = 10, with a step of 0.1 or less?"),
+    11: (_bad_sample, "One sum does not use the bad sample at all."),
+    12: (lambda answer: answer == "B", "Remove each claimed pole, and look for the plateau."),
 }
 
 
 def check(number: int, answer: object) -> str:
-    """Say whether `answer` solves an exercise. Number 0 is the estimator of section 4."""
+    """Say whether `answer` solves an exercise. Number 0 is the first lesson's estimator."""
     if answer is ...:
         return "Not tried yet."
     test, hint = _CHECKS[number]

@@ -1,4 +1,4 @@
-"""Every number that the paper prints in Section 6. Only the ledger reads this file."""
+"""Every number that the paper prints in Section 6, once. Only the ledger reads this file."""
 
 from typing import NamedTuple
 
@@ -12,58 +12,70 @@ class Printed(NamedTuple):
     cause: str = ""
 
 
+# Each cause with the test in tests/test_errata.py that shows it.
 CAUSES = {
-    "range": "The samples missing beyond N0 = 60 end this range, even in exact arithmetic. More "
-    "samples give ranges as long as the printed ones (see the errata).",
-    "rounding": "Our sums are exact. Floating-point sums end the range earlier, at a point that "
-    "depends on their order, and the paper does not state its arithmetic.",
-    "poles": "The further poles of f3 pull z_p(n) out of the band (see the errata).",
-    "gradual": "Our delta falls gradually, and the paper does not say what counts as small.",
-    "chance": "Just outside our 95 % range, as one number in twenty should be.",
-    "start": "Exact arithmetic leaves z_p(10) outside the stated band (see the errata).",
-    "spread": "A standard deviation over a range is ruled by the few points at its two ends, "
-    "which differ. The printed one for Re z_p of f2 is the size of a standard error of the mean.",
-    "inherited": "R_p(n) inherits the error of z_p, times about log(2n), so the two estimates of "
-    "a small imaginary part differ by more than the band. Neither spread includes that error.",
-    "m_t": "Delta oscillates with m between minima of like depth, so its minimiser is not stable.",
-    "eq89": "Eq. 89 gives every sample equal relative weight, so the smallest samples rule it. "
-    "The printed values are closer to delta over the plotted samples.",
-    "delta": "Delta over the plotted samples is our reading; the paper does not say which samples "
-    "its value covers, or how it computed Q_n.",
-    "zero": "A misprint (see the errata).",
-    "text": "The text contradicts Table 1 for the same experiment (see the errata).",
-    "wide": "The paper's band for this noise level is unknown: its printed spread does not fit "
-    "in the band it states (see the errata). Ours is eps/10.",
-    "noisy end": "The printed n_max is below the printed length of the same range, so it is the "
-    "end of no range in Fig. 8a (see the errata).",
+    "samples": (
+        "With the stated N0 = 60, the missing samples end this range. N0 = 100 reaches the "
+        "printed length.",
+        "test_printed_lengths_need_more_samples",
+    ),
+    "start": (
+        "Even with exact sums, z_p(10) lies outside the printed interval.",
+        "test_start_of_the_range",
+    ),
+    "poles": (
+        "In the stated band, the further poles of f3 end this range, whatever N0 is.",
+        "test_further_poles_end_the_range",
+    ),
+    "fig6": (
+        "The printed value comes out with N0 = 100 and the printed length of the range as an "
+        "input. Those settings are inferred, not stated.",
+        "test_inferred_settings_of_figure_6",
+    ),
+    "zero": ("The printed zero is not a zero of f4.", "test_zero_of_f4"),
+    "bits": (
+        "The last bit of the samples moves this end by more than the difference.",
+        "test_last_bits_move_the_end_of_a_range",
+    ),
 }
 
-_CLEAN = {"N0": 60, "eps": 0}
+# The parameters on which the numbers depend: the paper's, and then our own choices.
+_SUMS = {"N0": 60, "eps": 0, "m_max": 400}
+_F1 = _SUMS | {"q": 5, "C": 1e3, "shift": 5, "k": 10, "plateau_band": 1e-2}
+_F2 = _SUMS | {"pole": 6.2 + 0.15j, "C": 1e4, "q": 3, "shift": 5, "n_max": 600}
+_F2 |= {"narrow_band": 1e-11}
+_F3 = _SUMS | {"pole": 9.45 + 0.37j, "q": 2, "shift": 5, "band": 1e-5, "n_max": 600}
+_F4 = {"N0": 60, "eps": 0, "pole": 5, "q": 3, "shift": 10, "band": 1e-4, "n_max": 600}
+_F5 = {"N0": 60, "pole": 5.2 + 0.2j, "q": 5, "shift": 5, "band": 1e-4, "n_max": 600}
 SETTINGS = {
-    "fig2_f1_analytic": _CLEAN | {"q": 5, "C": 1e3, "shift": 5},
-    "fig3_f1_parameters": _CLEAN | {"q": 5, "C": 1e3, "shift": 5, "k": 10},
-    "fig4_f2_recovery": _CLEAN | {"pole": 6.2 + 0.15j, "C": 1e4, "q": 3, "shift": 5, "band": 1e-5},
-    "fig5_f2_validation": _CLEAN | {"pole": 6.2 + 0.15j, "q": 3, "shift": 5},
-    "fig6_f3_cancellation": _CLEAN | {"pole": 9.45 + 0.37j, "q": 2, "shift": 5, "band": 1e-5},
-    "fig7_f4_near_zero": _CLEAN | {"pole": 5, "eta": 1e-4, "q": 3, "shift": 10, "band": 1e-4},
-    "table1_f4_near_zero": _CLEAN | {"pole": 5, "q": 3, "shift": 10, "band": 1e-4},
-    "fig8_f5_noise": {"N0": 60, "pole": 5.2 + 0.2j, "q": 5, "shift": 5, "band": 1e-4},
+    "fig2_f1_analytic": _F1,
+    "fig3_f1_parameters": _F1 | {"shown": 20, "N0_scan": list(range(10, 101, 10))},
+    "fig4_f2_recovery": _F2 | {"band": 1e-5, "k": 10, "plateau_band": 1e-2},
+    "fig5_f2_validation": _F2,
+    "fig6_f3_cancellation": _F3,
+    "fig7_f4_near_zero": _F4 | {"eta": 1e-4, "m_max": 400},
+    "table1_f4_near_zero": _F4,
+    "fig8_f5_noise": _F5 | {"m_max": 80, "band_per_eps": 0.1, "draws": 200},
 }
+# The package's function whose default samples each notebook must have, to be the paper's.
+FUNCTIONS = {name: name.split("_")[1] for name in SETTINGS}
 
 
 def _delta(m: str, delta: str, prefix: str = "", rules: str = "exact factor") -> list[Printed]:
     first, second = rules.split()
     return [
-        Printed(f"{prefix}m_t, plotted samples", m, first, "m_t"),
-        Printed(f"{prefix}delta, Eq. 89", delta, second, "eq89"),
-        Printed(f"{prefix}delta, plotted samples", delta, second, "delta"),
+        Printed(f"{prefix}m_t, Eq. 89", m, first),
+        Printed(f"{prefix}delta, Eq. 89", delta, second),
     ]
 
 
-def _estimate(name: str, mean: str, spread: str, length: str, end: str = "range") -> list[Printed]:
+def _estimate(
+    name: str, mean: str, spread: str, length: str, end: str = "", rest: str = ""
+) -> list[Printed]:
+    """`end` is the cause if the length differs, and `rest` if the mean or the spread does."""
     return [
-        Printed(name, mean, "band", "inherited" if name == "Im R_p" else ""),
-        Printed(f"{name}, spread", spread, "factor", "spread"),
+        Printed(name, mean, "band", rest),
+        Printed(f"{name}, spread", spread, "factor", rest),
         Printed(f"{name}, L_p", length, "range", end),
     ]
 
@@ -75,18 +87,17 @@ def _true_residue(real: str, imag: str) -> list[Printed]:
 def _table_row(eta: float, *texts: str) -> list[Printed]:
     names = "zero", "distance", "n_min", "n_max", "L_p"
     rules = "exact", "exact", "exact", "range", "range"
-    causes = "zero", "zero", "", "rounding", "rounding"
-    rows = zip(names, texts, rules, causes, strict=True)
+    causes = {1e-5: ("zero", "zero", "", "", ""), 1e-7: ("", "", "", "bits", "bits")}
+    rows = zip(names, texts, rules, causes.get(eta, [""] * 5), strict=True)
     return [Printed(f"eta = {eta:g}: {name}", *rest) for name, *rest in rows]
 
 
 def _noisy(eps: float, *texts: str) -> list[Printed]:
-    names = "Re z_p, L_p", "Re z_p", "Re z_p, spread"
-    rows = zip(names, texts, strict=True)
-    cause = "wide" if eps > 1e-3 else "chance"
-    return [Printed(f"eps = {eps:g}: {name}", text, "draws", cause) for name, text in rows]
+    rows = zip(("Re z_p, L_p", "Re z_p", "Re z_p, spread"), texts, strict=True)
+    return [Printed(f"eps = {eps:g}: {name}", text, "draws") for name, text in rows]
 
 
+# Fig. 3 repeats Fig. 2's m_t and delta, and Fig. 7 repeats a zero and an n_min of Table 1.
 PRINTED = {
     "fig2_f1_analytic": [
         Printed("plateau start", "40", "about"),
@@ -94,41 +105,38 @@ PRINTED = {
         *_delta("122", "2.74e-5"),
     ],
     "fig3_f1_parameters": [
-        Printed("m at which delta becomes small", "50", "about", "gradual"),
+        Printed("m at which delta becomes small", "50", "about"),
         Printed("N0 at which the plateau stops growing", "60", "about"),
         *_delta("41", "2.08e-2", "q = 1: "),
         *_delta("72", "1.38e-2", "q = 2: "),
         *_delta("29", "1.08e-3", "q = 3: "),
         *_delta("138", "4.87e-4", "q = 4: "),
-        *_delta("122", "2.74e-5", "q = 5: "),
     ],
     "fig4_f2_recovery": [
         *_true_residue("7.110146", "-0.2858122"),
         *_estimate("Re z_p", "6.20000005", "1.5e-7", "416"),
-        *_estimate("Im z_p", "0.14999996", "1.9e-7", "418"),
-        *_estimate("Re R_p", "7.1101458", "7.4e-6", "509"),
-        *_estimate("Im R_p", "-0.28581197", "5.6e-7", "454"),
+        *_estimate("Im z_p", "0.14999996", "1.9e-7", "418", "samples"),
+        *_estimate("Re R_p", "7.1101458", "7.4e-6", "509", "samples"),
+        *_estimate("Im R_p", "-0.28581197", "5.6e-7", "454", "samples"),
         Printed("band, lower edge", "6.199969", "band"),
         Printed("band, upper edge", "6.200031", "band"),
         Printed("n_min", "10", "range", "start"),
-        Printed("n_max", "426", "range", "range"),
+        Printed("n_max", "426", "range"),
         Printed("plateau end, narrow band", "230", "about"),
     ],
     "fig5_f2_validation": _delta("40", "1.19e-3"),
     "fig6_f3_cancellation": [
         *_true_residue("1.433941e-2", "-7.348186e-4"),
-        *_estimate("Re z_p", "9.4500018", "4.7e-6", "552"),
-        *_estimate("Im z_p", "0.3700014", "4.8e-6", "489", "poles"),
-        *_estimate("Re R_p", "1.4339431e-2", "1.4e-8", "553"),
-        *_estimate("Im R_p", "-7.34952e-4", "1.2e-8", "524", "poles"),
+        *_estimate("Re z_p", "9.4500018", "4.7e-6", "552", "samples"),
+        *_estimate("Im z_p", "0.3700014", "4.8e-6", "489", "poles", "fig6"),
+        *_estimate("Re R_p", "1.4339431e-2", "1.4e-8", "553", "samples"),
+        *_estimate("Im R_p", "-7.34952e-4", "1.2e-8", "524", "poles", "fig6"),
         *_delta("36", "1.17e-2"),
     ],
     "fig7_f4_near_zero": [
-        Printed("zero", "4.68343", "exact"),
         *_estimate("Re z_p", "5.000003", "2.1e-5", "318"),
-        *_estimate("Re R_p", "9.999946e-5", "6.4e-10", "295", "rounding"),
-        Printed("n_min, band centred on the pole", "23", "exact"),
-        Printed("n_max, band centred on the pole", "350", "range", "rounding"),
+        *_estimate("Re R_p", "9.999946e-5", "6.4e-10", "295"),
+        Printed("n_max, band centred on the pole", "350", "range"),
         *_delta("82", "9.91e-3"),
     ],
     "table1_f4_near_zero": [
@@ -136,8 +144,8 @@ PRINTED = {
         *_table_row(1e-5, "4.96637", "0.03363", "36", "327", "292"),
         *_table_row(1e-6, "4.99662", "0.00338", "55", "296", "242"),
         *_table_row(1e-7, "4.99966", "0.00034", "93", "257", "165"),
-        Printed("eta = 1e-07: n_min (in the text)", "74", "range", "text"),
-        Printed("eta = 1e-07: n_max (in the text)", "274", "range", "text"),
+        Printed("eta = 1e-07: n_min, twice the band", "74", "exact"),
+        Printed("eta = 1e-07: n_max, twice the band", "274", "range"),
     ],
     "fig8_f5_noise": [
         *_true_residue("9.005168e-6", "-8.855849e-7"),
@@ -147,8 +155,8 @@ PRINTED = {
         *_noisy(5e-3, "27", "5.20168", "6.3e-4"),
         *_noisy(1e-2, "24", "5.19519", "9.7e-4"),
         *_noisy(5e-2, "15", "5.1951", "5.4e-3"),
-        Printed("eps = 0.0001: n_max", "65", "draws", "noisy end"),
-        Printed("eps = 0.01: n_max", "20", "draws", "noisy end"),
+        Printed("eps = 0.0001: n_max, band centred on the pole", "65", "draws"),
+        Printed("eps = 0.01: n_max, band centred on the pole", "20", "draws"),
         Printed("eps = 0.1: relative error of Re z_p", "0.01", "draws"),
         *_delta("11", "1.105", "eps = 0.1: ", "draws draws"),
     ],

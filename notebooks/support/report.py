@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import re
 from collections.abc import Callable
 from pathlib import Path
 from string import ascii_lowercase
@@ -12,8 +13,15 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from . import draw, ledger
+from .steps import Failure
 
 ROOT = Path(__file__).resolve().parents[2]
+# The results that `make run` prints and `make sweep` plots, by the ends of their names. A
+# notebook that has none of these gives all of its numbers.
+MAIN = re.compile(
+    r"^(Re|Im) [zR]_p$|^miss of|^(band|n_min|n_max)$|^plateau|^find_poles"
+    r"|delta, plotted samples$|: (L_p|error of z_p)$"
+)
 
 
 class Report:
@@ -25,7 +33,9 @@ class Report:
 
     def __init__(self, name: str, namespace: dict[str, object]) -> None:
         draw.use_style()
+        np.seterr(all="ignore")  # a sum that runs away may overflow, and the pictures show that
         self.name, self.numbers, self._panels = name, {}, {}
+        self.words: dict[str, str] = {}  # results that are no numbers, such as a verdict
         self._namespace = namespace
         self.folder = Path(os.environ.get("POLERECOV_OUTPUT", ROOT / "runs" / "interactive"))
 
@@ -45,8 +55,16 @@ class Report:
         self.folder.mkdir(parents=True, exist_ok=True)
         return self.folder / f"{self.name}{suffix}"
 
-    def save(self, *, columns: int = 2, size: tuple[float, float] = (4.1, 3.0)) -> None:
-        """Write the figure, its data and the numbers; print the paper's numbers beside ours."""
+    def summarise(self) -> None:
+        """Hand the main results and any failed steps to the runner, if one started this run."""
+        if path := os.environ.get("POLERECOV_SUMMARY"):
+            main = {name: value for name, value in self.numbers.items() if MAIN.search(name)}
+            results = {name: float(np.median(v)) for name, v in (main or self.numbers).items()}
+            failures = {str(v) for v in self._namespace.values() if isinstance(v, Failure)}
+            summary = {"results": self.words | results, "failures": sorted(failures)}
+            Path(path).write_text(json.dumps(summary), encoding="utf-8")
+
+    def _save_figure(self, columns: int, size: tuple[float, float]) -> None:
         count = len(self._panels)
         columns = min(columns, count)
         rows = -(-count // columns)
@@ -71,6 +89,13 @@ class Report:
         figure.savefig(self.path(".pdf"), metadata={"CreationDate": None})
         plt.close(figure)
         self.write_csv("_data", data)
+
+    def save(self, *more: dict, columns: int = 2, size: tuple[float, float] = (4.1, 3.0)) -> None:
+        """Write the figure, its data and the numbers; print the paper's numbers beside ours."""
+        for numbers in more:
+            self.numbers |= numbers
+        self._save_figure(columns, size)
+        self.summarise()
         numbers = {
             key: [float(f"{x:.12g}") for x in value] if np.ndim(value) else float(f"{value:.12g}")
             for key, value in self.numbers.items()

@@ -1,72 +1,218 @@
-"""Choices that the paper leaves to the reader, made once for all figure notebooks."""
+"""Choices that the paper leaves to the reader, made once for all notebooks.
+
+A step that cannot be done returns a `Failure`, and the steps that need it pass that on. So a
+notebook always runs to its end, and its pictures say what went wrong.
+"""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.integrate import quad
 from scipy.optimize import newton
 
 import polerecov as pr
 
+WIDEST_BAND = 0.05  # the last band tried is the first beyond this; a wider one shows no pole
+FEWEST_SAMPLES = 8  # that `estimate_pole` takes
+# A plateau of a sum lasts at least 10 terms, and while m grows by half: a sum that merely grows
+# slowly is flat for less. Once it is 100 times its value at m = 10, the sum has run away.
+SHORTEST_PLATEAU, LEAST_STRETCH, RUNAWAY = 10, 1.5, 100
+ROUGHLY_FLAT = 0.1  # on a logarithmic scale the eye takes this for flat, so the text must name it
+
+
+@dataclass(frozen=True, repr=False)
+class Failure:
+    """Which step failed, and why. It counts as false, so `if estimate:` tests for success."""
+
+    step: str
+    why: str
+
+    def __bool__(self) -> bool:
+        return False
+
+    def __repr__(self) -> str:
+        return f"{self.step} failed: {self.why}."
+
+
+class Plateau(NamedTuple):
+    """The flat stretch of a sum, from m = `first` to `last`. It is false if none is flat enough."""
+
+    first: int = 0
+    last: int = 0
+    height: float = np.nan
+    rough: bool = False
+
+    def __bool__(self) -> bool:
+        return self.last > 0 and not self.rough
+
+    def __str__(self) -> str:
+        if not self.last:
+            return "no plateau"
+        how = "flat" if self else f"flat only to {100 * ROUGHLY_FLAT:g} %"
+        return f"{how} for m = {self.first}..{self.last}, height {self.height:.4g}"
+
+
+class Rebuilt(NamedTuple):
+    """The truncation `m` with the least error `delta`, and the samples that it gives."""
+
+    m: int
+    delta: float
+    values: NDArray
+
+    def __str__(self) -> str:
+        return f"m_t = {self.m}, delta = {self.delta:.2e}"
+
+
+Estimate = pr.PoleEstimate | Failure
+
 
 def widening(samples: NDArray, band: float, n_max: int = 600) -> pr.PoleEstimate:
     """Return the estimate in `band`, or else in the first band 3, 10, 30, ... times as wide."""
-    for step in range(24):
-        wider = band * (3 if step % 2 else 1) * 10 ** (step // 2)
+    step = 0
+    while True:
+        wider = band * (3 if step % 2 else 1) * 10.0 ** (step // 2)
         try:
             return pr.estimate_pole(samples, band=wider, n_max=n_max)
         except pr.NoConvergenceError:
-            if wider > 0.05:
+            if wider > WIDEST_BAND:
                 raise
-    raise pr.NoConvergenceError(f"no range of convergence in any band up to {wider:g}")
+        step += 1
 
 
-def pole_of(estimate: pr.PoleEstimate) -> dict[str, complex]:
-    """Return the keywords that hand an estimate to the package's other functions."""
-    return {"location": estimate.location, "residue": estimate.residue}
-
-
-def plateau(curve: NDArray, band: float) -> tuple[int, int, float]:
-    """Return the first m, last m and median height of a sum's longest flat stretch."""
+def recover(
+    samples: NDArray, band: float, n_max: int = 600, f: pr.KnownFunction | None = None
+) -> Estimate:
+    """Return the `widening` estimate, or a failure. `f` serves only to word that."""
+    if samples.size < FEWEST_SAMPLES:
+        return Failure("Finding the pole", f"it takes at least {FEWEST_SAMPLES} samples")
     try:
-        first, last = pr.convergence_range(curve, band=band)
+        return widening(samples, band, n_max)
+    except pr.NoConvergenceError as error:
+        why = re.split(r"\. |; ", str(error))[0]
+        why = why.replace(" before it diverges", f", up to n = {n_max}")
+    if f is not None and not f.poles.size:
+        why += "; f has no pole in Re z > 0"
+    elif f is not None and f.poles.real.min() > samples.size - 0.5:
+        why += "; the pole lies beyond the last sample"
+    return Failure("Finding the pole", why)
+
+
+def pole_of(estimate: pr.PoleEstimate | None) -> dict[str, complex]:
+    """Return the keywords that hand an estimate to the package's other functions."""
+    return {"location": estimate.location, "residue": estimate.residue} if estimate else {}
+
+
+def truth(f: pr.KnownFunction, estimate: Estimate | None = None) -> tuple[complex, complex]:
+    """Return the true pole nearest to the estimate, or else the first, and its residue."""
+    if not f.poles.size:
+        return complex(np.nan, np.nan), complex(np.nan, np.nan)
+    index = abs(f.poles - estimate.location).argmin() if estimate else 0
+    return complex(f.poles[index]), complex(f.residues[index])
+
+
+def accuracy(f: pr.KnownFunction, estimate: Estimate) -> str:
+    """Say which band an estimate took and how far it is from the truth, or why there is none."""
+    if not estimate:
+        return str(estimate)
+    if not f.poles.size:
+        return f"band {estimate.band:g}: no true pole in Re z > 0 is known, to compare with"
+    pole, residue = truth(f, estimate)
+    return (
+        f"band {estimate.band:g}: z_p is off by {abs(estimate.location - pole):.1e}, "
+        f"and R_p by {abs(estimate.residue - residue):.1e}"
+    )
+
+
+def relative_errors(f: pr.KnownFunction, estimates: Sequence[Estimate]) -> list[list[float]]:
+    """Return the relative errors of z_p and R_p, for each estimate that was made."""
+    return [
+        abs(np.divide([each.location, each.residue], truth(f, each)) - 1).tolist()
+        for each in estimates
+        if each and f.poles.size
+    ]
+
+
+def without_pole(
+    samples: NDArray, m_max: int, k: int | list[int], estimate: Estimate
+) -> NDArray | Failure:
+    """Return the analyticity sum after the estimated pole's term is subtracted (Eq. 88)."""
+    if not estimate:
+        return estimate
+    return pr.analyticity_sum(samples, m_max, k=k, **pole_of(estimate))
+
+
+def _flat_stretch(curve: NDArray, band: float) -> Plateau:
+    early = np.where(curve <= RUNAWAY * curve[: SHORTEST_PLATEAU + 1][-1], curve, np.nan)
+    try:
+        first, last = pr.convergence_range(early, band=band)
     except pr.NoConvergenceError:
-        first = last = 0
-    return first, last, float(np.median(curve[first : last + 1]))
+        return Plateau()
+    if last < max(first + SHORTEST_PLATEAU, LEAST_STRETCH * first):
+        return Plateau()
+    return Plateau(first, last, float(np.median(curve[first : last + 1])))
 
 
-def estimate_numbers(estimate: pr.PoleEstimate) -> dict[str, float]:
-    """Return an estimate's numbers under the names that the ledger uses."""
-    numbers = {}
-    for symbol, mean, spread, ranges in (
-        ("z_p", estimate.location, estimate.location_spread, estimate.location_ranges),
-        ("R_p", estimate.residue, estimate.residue_spread, estimate.residue_ranges),
-    ):
-        for name, part, span in (("Re", np.real, ranges[0]), ("Im", np.imag, ranges[1])):
-            numbers[f"{name} {symbol}"] = part(mean)
-            numbers[f"{name} {symbol}, spread"] = part(spread)
-            numbers[f"{name} {symbol}, L_p"] = span.length
-    numbers["n_min"], numbers["n_max"] = estimate.location_ranges[0]
-    return numbers
+def plateau(curve: NDArray | Failure, band: float) -> Plateau:
+    """Return the longest flat stretch of a sum before it runs away, or else a roughly flat one."""
+    if isinstance(curve, Failure):
+        return Plateau()
+    return _flat_stretch(curve, band) or _flat_stretch(curve, ROUGHLY_FLAT)._replace(rough=True)
 
 
-def delta_numbers(
-    samples: NDArray, m_max: int, shown: int, prefix: str = "", **pole: complex
-) -> dict[str, float]:
-    """Return the best truncation and its delta, over all samples and over the plotted ones."""
-    numbers = {}
-    for name, count in (("Eq. 89", None), ("plotted samples", min(shown, samples.size))):
-        best = pr.best_truncation(samples, m_max, count=count, **pole)
-        numbers |= {f"{prefix}m_t, {name}": best.m, f"{prefix}delta, {name}": best.delta}
-    return numbers
+def squared_norm(f: pr.KnownFunction, k: int) -> float:
+    """Return the integral of |h_k(iy)|^2 by quadrature; infinite if h_k decays too slowly."""
+
+    def square(y: float) -> float:
+        return abs((1j * y - k - 0.5) * f(1j * y)) ** 2
+
+    try:
+        near, far = (y * (square(y) + square(-y)) for y in (1e4, 1e5))
+        return quad(square, -np.inf, np.inf, full_output=1)[0] if far <= 0.99 * near else np.inf
+    except ValueError:  # a pole on the imaginary axis, or growth along it
+        return np.inf
+
+
+def rebuild(
+    samples: NDArray, m_max: int, count: int | None, estimate: Estimate | None = None
+) -> Rebuilt | Failure:
+    """Rebuild the first `count` samples, with the truncation that suits them best."""
+    if isinstance(estimate, Failure):
+        return estimate
+    count = min(count or samples.size, samples.size)
+    if not samples[:count].all():
+        return Failure("Rebuilding", "delta is a relative error, and a sample is zero")
+    best = pr.best_truncation(samples, m_max, count=count, **pole_of(estimate))
+    if not np.isfinite(best.delta):
+        return Failure("Rebuilding", "the terms of the sum overflow")
+    return Rebuilt(best.m, best.delta, pr.reconstruct(samples, best.m, **pole_of(estimate))[:count])
+
+
+def longest_stretch(inside: NDArray) -> tuple[int, int]:
+    """Return the first and last index of the longest run of true values, or (0, -1)."""
+    indices = np.flatnonzero(inside)
+    run = max(np.split(indices, np.flatnonzero(np.diff(indices) > 1) + 1), key=len)
+    return (int(run[0]), int(run[-1])) if run.size else (0, -1)
 
 
 def centred_range(curve: NDArray, pole: complex, band: float) -> tuple[int, int]:
     """Return the longest run of n within a band centred on `pole`, or (0, -1) if there is none."""
-    inside = np.flatnonzero(abs(curve - pole) <= band / 2 * abs(pole))
-    run = max(np.split(inside, np.flatnonzero(np.diff(inside) > 1) + 1), key=len)
-    return (int(run[0]), int(run[-1])) if run.size else (0, -1)
+    return longest_stretch(abs(curve - pole) <= band / 2 * abs(pole))
 
 
-def zero_of_f4(pole: complex, eta: float, q: float, shift: float) -> complex:
-    """Return the zero of f4 beside its pole, as a real number if it is one."""
-    zero = complex(newton(lambda z: z - pole + eta * (z + shift) ** q, complex(pole), tol=1e-13))
+def flattest(curve: NDArray, length: int) -> NDArray:
+    """Return the run of that length, n_max - n_min, which fits in the narrowest band."""
+    runs = np.lib.stride_tricks.sliding_window_view(curve, length + 1)
+    return runs[np.nanargmin(np.ptp(runs, axis=1))]
+
+
+def zero_beside(f: pr.KnownFunction, pole: complex) -> complex:
+    """Return the zero of f that Newton's method reaches from its pole, or NaN."""
+    try:
+        zero = complex(newton(lambda z: (z - pole) * f(z), pole - 1e-3, x1=pole - 2e-3, tol=1e-13))
+    except (RuntimeError, ValueError):
+        return np.nan
     return zero if abs(zero.imag) > 1e-12 else zero.real

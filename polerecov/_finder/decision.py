@@ -34,7 +34,10 @@ PATTERN = 0.85
 
 BEYOND = "it lies beyond the last sample; samples that reach past it would settle that"
 OUTLIER = "it rests on one sample, which may be an outlier; measure that sample again"
-WEAK = "it is too weak to stand clear of the noise; less noise or more samples would settle that"
+WEAK = (
+    "its residue cannot be told from zero, as for noise or a piece of a cut; "
+    "less noise or more samples would settle that"
+)
 MOVES = "it moves when the model is changed; less noise would settle that"
 SPREAD = (
     "it is wider than a point, as a branch cut or a cluster of poles is; less noise may part it"

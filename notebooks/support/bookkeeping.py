@@ -1,0 +1,137 @@
+"""The numbers that each notebook of the paper records, under the names that the ledger uses."""
+
+from collections import defaultdict
+
+import numpy as np
+from numpy.typing import NDArray
+
+import polerecov as pr
+
+from . import steps
+from .report import Report
+from .steps import Estimate, Plateau
+
+Numbers = dict[str, float | list[float]]
+
+
+def estimate_numbers(f: pr.KnownFunction, estimate: Estimate, prefix: str = "") -> Numbers:
+    """Return the numbers of an estimate, its errors and the true residue, as far as they exist."""
+    pole, residue = steps.truth(f, estimate)
+    numbers = {"true Re R_p": residue.real, "true Im R_p": residue.imag} if f.poles.size else {}
+    if not estimate:
+        return numbers
+    own = {"band": estimate.band}
+    for symbol, mean, spread, ranges in (
+        ("z_p", estimate.location, estimate.location_spread, estimate.location_ranges),
+        ("R_p", estimate.residue, estimate.residue_spread, estimate.residue_ranges),
+    ):
+        for name, part, span in (("Re", np.real, ranges[0]), ("Im", np.imag, ranges[1])):
+            own[f"{name} {symbol}"] = part(mean)
+            own[f"{name} {symbol}, spread"] = part(spread)
+            own[f"{name} {symbol}, L_p"] = span.length
+    own["n_min"], own["n_max"] = estimate.location_ranges[0]
+    if f.poles.size:
+        own["miss of z_p"] = abs(estimate.location - pole)
+        own["miss of R_p"] = abs(estimate.residue - residue)
+    return numbers | {prefix + name: value for name, value in own.items()}
+
+
+def delta_numbers(
+    samples: NDArray, m_max: int, shown: int, estimate: Estimate | None = None, prefix: str = ""
+) -> Numbers:
+    """Return the best truncation and its delta, over all samples and over the plotted ones."""
+    numbers = {}
+    for name, count in (("Eq. 89", samples.size), ("plotted samples", min(shown, samples.size))):
+        if not isinstance(estimate, steps.Failure) and samples[:count].all():
+            best = pr.best_truncation(samples, m_max, count=count, **steps.pole_of(estimate))
+            numbers |= {f"{prefix}m_t, {name}": best.m, f"{prefix}delta, {name}": best.delta}
+    return numbers
+
+
+def found_numbers(found: pr.FoundPoles) -> Numbers:
+    """Return how many poles `find_poles` confirms, and the rightmost with its error."""
+    numbers = {"find_poles: count": found.poles.size}
+    for pole, error in zip(found.poles[:1], found.pole_errors, strict=False):
+        parts = {"Re": pole.real, "Im": pole.imag, "error": error}
+        numbers |= {f"find_poles: {name}": value for name, value in parts.items()}
+    return numbers
+
+
+def fig2(
+    f: pr.KnownFunction, samples: NDArray, flat: Plateau, k: int, m_max: int, shown: int
+) -> Numbers:
+    numbers = dict(zip(("plateau start", "plateau end", "plateau height"), flat[:3], strict=True))
+    numbers = (numbers if flat else {}) | {"squared norm": steps.squared_norm(f, k)}
+    return numbers | delta_numbers(samples, m_max, shown)
+
+
+def fig3(by_q: dict, small: NDArray, ends: dict, m_max: int, shown: int) -> Numbers:
+    numbers = {"m at which delta becomes small": small[0]} if small.size else {}
+    if any(ends.values()):
+        numbers["N0 at which the plateau stops growing"] = max(ends, key=ends.get)
+    for q, samples in by_q.items():
+        numbers |= delta_numbers(samples, m_max, shown, prefix=f"q = {q:g}: ")
+    return numbers
+
+
+def fig4(f: pr.KnownFunction, estimate: Estimate, flat: Plateau, norm: float) -> Numbers:
+    numbers = estimate_numbers(f, estimate) | {"squared norm": norm}
+    if estimate:
+        numbers["band, lower edge"] = estimate.location.real * (1 - estimate.band / 2)
+        numbers["band, upper edge"] = estimate.location.real * (1 + estimate.band / 2)
+    if flat:
+        numbers |= {"plateau end, narrow band": flat.last, "plateau height": flat.height}
+    return numbers
+
+
+def recovery(
+    f: pr.KnownFunction, samples: NDArray, estimate: Estimate, m_max: int, shown: int
+) -> Numbers:
+    return estimate_numbers(f, estimate) | delta_numbers(samples, m_max, shown, estimate)
+
+
+def fig7(zero: complex, centred: tuple[int, int]) -> Numbers:
+    names = "n_min, band centred on the pole", "n_max, band centred on the pole"
+    return {"zero": zero.real} | dict(zip(names, centred, strict=True))
+
+
+def table1(rows: dict[float, list], curves: dict, pole: complex, band: float) -> Numbers:
+    """The text's "within a 0.01 % error" is a band twice as wide as the table's."""
+    numbers, names = {}, ("zero", "distance", "n_min", "n_max", "L_p")
+    names += ("n_min, twice the band", "n_max, twice the band")
+    for eta, row in rows.items():
+        values = *np.real(row), *steps.centred_range(curves[eta], pole, 2 * band)
+        numbers |= {f"eta = {eta:g}: {n}": v for n, v in zip(names, values, strict=True)}
+    return numbers
+
+
+def table1_files(report: Report, rows: dict[float, list]) -> str:
+    """Write the table as Markdown and as CSV, and return the Markdown."""
+    table = [["eta", "zero", "distance", "n_min", "n_max", "L_p"]]
+    for eta, (zero, distance, *run) in rows.items():
+        place = ["none found", ""] if np.isnan(zero) else [f"{zero:.6f}", f"{distance:.6g}"]
+        table.append([f"{eta:g}", *place, *map(str, run)])
+    text = "".join(f"| {' | '.join(row)} |\n" for row in [table[0], ["---"] * 6, *table[1:]])
+    report.path(".md").write_text(f"# Table 1\n\n{text}")
+    report.write_csv("", table)
+    return text
+
+
+def fig8(
+    f: pr.KnownFunction, trials: dict, eps: float, band: float, m_max: int, shown: int
+) -> Numbers:
+    """Return one value for each draw. `trials` has each noise level's (samples, estimate) pairs."""
+    seen = defaultdict(list)
+    for level, pairs in trials.items():
+        for samples, estimate in (pair for pair in pairs if pair[1]):
+            every, (pole, residue) = estimate_numbers(f, estimate), steps.truth(f, estimate)
+            numbers = {n: every[n] for n in ("Re z_p", "Re z_p, spread", "Re z_p, L_p", "n_max")}
+            centred = steps.centred_range(estimate.location_curve.real, pole.real, band)
+            numbers["n_max, band centred on the pole"] = centred[1]
+            numbers["relative error of Re z_p"] = abs(estimate.location.real / pole.real - 1)
+            numbers["error of z_p"] = abs(estimate.location / pole - 1)
+            numbers["error of R_p"] = abs(estimate.residue / residue - 1)
+            numbers |= delta_numbers(samples, m_max, shown, estimate) if level == eps else {}
+            for name, value in numbers.items():
+                seen[f"eps = {level:g}: {name}"].append(value)
+    return dict(seen)

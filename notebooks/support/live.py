@@ -1,0 +1,190 @@
+"""Pictures that sliders can move. `Live` starts the sliders where the still picture is."""
+
+from collections.abc import Callable
+from functools import partial
+
+import ipywidgets
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.axes import Axes
+
+import polerecov as pr
+
+from . import draw, steps, terms
+
+ALL_DIGITS = 16  # of double precision; samples with that many get no noise
+# For each argument of a picture: the slider's label, least and greatest value, and step.
+CONTROLS = {
+    "real": ("Re pole", 0.2, 29.8, 0.1),
+    "imag": ("Im pole", -6.0, 6.0, 0.05),
+    "digits": ("good digits", 1.0, 16.0, 0.5),
+    "count": ("samples", 8, 100, 1),
+    "q": ("decay q", 0.5, 10.0, 0.25),
+    "log_eta": ("log10 of eta", -14.0, 0.0, 0.5),
+    "log_miss": ("log10 of miss", -14.0, -1.0, 0.5),
+    "m": ("last term m", 0, 300, 1),
+    "seed": ("draw", 0, 50, 1),
+}
+
+
+class Live:
+    """A picture, and the values of its arguments at which it starts."""
+
+    def __init__(self, picture: Callable[..., None], **start: object) -> None:
+        self.picture, self.start = picture, start
+
+    def still(self) -> None:
+        """Draw the picture once."""
+        with np.errstate(all="ignore"):
+            self.picture(**self.start)
+
+    def sliders(self, *names: str) -> ipywidgets.interactive:
+        """Return the picture with a slider for each named argument."""
+        controls = {}
+        for name in names:
+            (label, low, high, step), value = CONTROLS[name], self.start[name]
+            kind = ipywidgets.IntSlider if isinstance(step, int) else ipywidgets.FloatSlider
+            controls[name] = kind(
+                value=value, min=min(low, value), max=max(high, value), step=step, description=label
+            )
+            controls[name].continuous_update = False
+            controls[name].style.description_width = "8em"
+
+        def moved(**values: object) -> None:
+            Live(self.picture, **(self.start | values)).still()
+
+        return ipywidgets.interactive(moved, **controls)
+
+
+def digits_of(eps: float) -> float:
+    """Return how many digits are good under relative noise up to eps."""
+    return min(ALL_DIGITS, -np.log10(eps)) if eps else ALL_DIGITS
+
+
+def log10(value: complex) -> float:
+    """Return the start of a logarithmic slider; that for zero is below rounding error."""
+    return float(np.log10(abs(value) or terms.ROUNDING))
+
+
+def _noisy(samples: np.ndarray, digits: float, seed: int = 0) -> np.ndarray:
+    return pr.add_noise(samples, 10.0**-digits if digits < ALL_DIGITS else 0, seed=seed)
+
+
+def _two_panels() -> tuple[Axes, Axes]:
+    figure, axes = plt.subplots(1, 2, figsize=(9.4, 3.4), layout="none")
+    figure.subplots_adjust(0.08, 0.15, 0.92, 0.9, wspace=0.32)  # faster than automatic layout
+    return axes
+
+
+def _one_pole(pole: complex, z: np.ndarray) -> np.ndarray:
+    return (z + 5) ** -3 / (z - pole)
+
+
+def _on_a_sample(pole: complex) -> bool:
+    if on := abs(pole - np.floor(pole.real) - 0.5) < 1e-9:
+        print("The pole sits on a sample point, so that sample is infinite. Move the pole.")
+    return on
+
+
+def competition(real: float, imag: float, digits: float, count: int) -> None:
+    """Draw the competing terms and the error of z_p(n), for (z + 5)^-3 / (z - pole)."""
+    if _on_a_sample(pole := complex(real, imag)):
+        return
+    f = partial(_one_pole, pole)
+    sizes = terms.competing(f, pole, (pole + 5) ** -3, count, 10.0**-digits)
+    curve = pr.location_curve(_noisy(f(np.arange(count) + 0.5), digits), terms.N_MAX)
+    terms.picture(*_two_panels(), sizes, abs(curve / pole - 1))
+    plt.show()
+    spans = sizes.plateau(), steps.centred_range(curve, pole, 2 / terms.LEAD)
+    predicted, seen = (f"n = {a}..{b}" if b > a else "none" for a, b in spans)
+    print(f"plateau predicted: {predicted}; within 0.1 % in fact: {seen}")
+
+
+def both_methods(real: float, imag: float, digits: float, count: int) -> None:
+    """Draw the error of z_p(n) beside the answer of find_poles."""
+    if _on_a_sample(pole := complex(real, imag)):
+        return
+    samples = _noisy(_one_pole(pole, np.arange(count) + 0.5), digits)
+    found, (left, right) = pr.find_poles(samples), _two_panels()
+    left.plot(np.log10(abs(pr.location_curve(samples, 400) - pole) + terms.ROUNDING))
+    left.set(xlabel="$n$", ylabel="log10 of the error", ylim=(-16, 3), title="The ratio $z_p(n)$")
+    draw.pole_map(right, found, [pole])
+    right.set(xlim=(0, 30), ylim=(-7, 10), title=f"find_poles: {found.verdict}")
+    plt.show()
+
+
+def removal(log_miss: float, digits: float) -> None:
+    """Draw the analyticity sum of f2 after removing a pole that is off by 10^log_miss."""
+    f = pr.f2()
+    samples, (left, right) = _noisy(f.samples(), digits), _two_panels()
+    wrong = {"location": f.poles[0] + 10.0**log_miss, "residue": f.residues[0]}
+    for pole, label in (({}, "pole left in"), (wrong, "pole removed")):
+        c = pr.coefficients(samples, 400, k=10, **pole)
+        left.semilogy(abs(c), label=label)
+        right.semilogy(sums := np.cumsum(abs(c) ** 2), label=label)
+    flat = steps.plateau(sums, draw.FLAT)
+    left.set(xlabel="$n$", ylabel="$|c_{n,10}|$", ylim=(1e-4, 1e14), title="The coefficients")
+    right.set(xlabel="$m$", ylabel="sum of squares", ylim=(1e2, 1e10), title="Their sum")
+    left.legend(loc="center right")
+    plt.show()
+    print(flat)
+
+
+def rebuilding(m: int, digits: float) -> None:
+    """Draw the samples of f2 as rebuilt with the terms up to m, and delta for every m."""
+    f = pr.f2()
+    samples, (left, right) = _noisy(f.samples(), digits), _two_panels()
+    pole = {"location": f.poles[0], "residue": f.residues[0]}
+    deltas = pr.best_truncation(samples, max(m, 300), count=20, **pole).curve
+    left.plot(np.arange(20) + 0.5, samples[:20].real, "ko", mfc="none", ms=8, label="sample")
+    rebuilt = pr.reconstruct(samples, m, **pole)[:20].real
+    left.plot(np.arange(20) + 0.5, rebuilt, "o", color=draw.RED, label="rebuilt")
+    left.set(xlabel="$x$", ylabel="real part", ylim=(-20, 25), title=f"With terms up to $m={m}$")
+    left.legend()
+    right.semilogy(deltas)
+    right.plot(m, deltas[m], "o", color=draw.RED, ms=8)
+    right.set(xlabel="$m$", ylabel=r"$\delta$", title="The error, for every $m$")
+    plt.show()
+
+
+def decay(
+    family: Callable, q: float, count: int, digits: float, k: int, m_max: int, seed: int
+) -> None:
+    """Draw the analyticity sum of family(q), and its error of rebuilding."""
+    samples, (left, right) = _noisy(family(q).samples(count - 1), digits, seed), _two_panels()
+    curve = pr.analyticity_sum(samples, m_max, k=k)
+    draw.sums(left, [curve], [f"$k={k}$"])
+    right.semilogy(pr.best_truncation(samples, m_max, count=min(count, 20)).curve, lw=0.9)
+    right.set(xlabel="$m$", ylabel=r"$\delta$")
+    plt.show()
+    print(steps.plateau(curve, draw.FLAT))
+
+
+def _recovery(f: pr.KnownFunction, samples: np.ndarray, band: float, shown: int) -> None:
+    estimate, curve = steps.recover(samples, band, f=f), pr.location_curve(samples)
+    _, (left, right) = plt.subplots(1, 2, figsize=(9.4, 3.4))
+    left.plot(np.log10(abs(curve - steps.truth(f, estimate)[0]) + terms.ROUNDING), lw=1)
+    left.set(xlabel="$n$", ylabel="log10 of the error of $z_p(n)$", ylim=(-10, 3))
+    draw.location_and_residue(right, f, curve, estimate, shown)
+    plt.show()
+    print(steps.accuracy(f, estimate))
+
+
+def weak_pole(
+    family: Callable, log_eta: float, digits: float, N0: int, band: float, seed: int
+) -> None:
+    """Draw the recovery of the pole of family(eta)."""
+    f = family(10.0**log_eta)
+    _recovery(f, _noisy(f.samples(N0), digits, seed), band, 450)
+
+
+def noise(
+    f: pr.KnownFunction, digits: float, seed: int, N0: int, band: float, band_per_eps: float
+) -> None:
+    """Draw the recovery of the pole of f from one draw of the noise."""
+    _recovery(
+        f,
+        _noisy(f.samples(N0), digits, seed),
+        min(max(band, band_per_eps * 10.0**-digits), 0.1),
+        150,
+    )

@@ -1,0 +1,80 @@
+"""The terms that compete in the alternating sum, and the plateau that they predict."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+from numpy.typing import NDArray
+from scipy.ndimage import maximum_filter1d
+from scipy.special import factorial, gamma
+
+import polerecov as pr
+
+from . import draw, steps
+
+N_MAX = 600
+LEAD = 1000  # the pole's term must be this far above the rest, for a ratio that is good to 0.1 %
+ROUNDING = 1e-16  # the relative error of any sample in double precision
+RIPPLE = 9  # the true coefficients pass through zero; their size is the largest of this many
+
+
+class Terms(NamedTuple):
+    """The size of each part of the sum over w_N, for n = 0..N_MAX."""
+
+    pole: NDArray
+    coefficient: NDArray
+    noise: NDArray
+    missing: NDArray
+
+    def plateau(self) -> tuple[int, int]:
+        """Return the first and last n at which the pole's term leads, or (0, -1)."""
+        return steps.longest_stretch(self.pole > LEAD * np.max(self[1:], axis=0))
+
+
+@cache
+def _quadrature() -> tuple[NDArray, NDArray]:
+    """Return points on the imaginary axis, and weights[n] that give c_n from f there."""
+    y = np.arange(-90, 90, 0.1)
+    taper = np.exp(-((y / 70) ** 16))  # far out the integrand only oscillates, and cancels
+    return 1j * y, 0.1 * taper * pr.psi(np.arange(N_MAX + 1), y).conj()
+
+
+def true_coefficients(f: Callable[[NDArray], NDArray]) -> NDArray:
+    """Return the coefficients c_n of f(iy), from the imaginary axis and not from samples."""
+    points, weights = _quadrature()
+    return weights @ f(points)
+
+
+def competing(f: Callable, pole: complex, residue: complex, count: int, eps: float) -> Terms:
+    """Return the terms for `count` samples of f with relative noise up to eps."""
+    n, N = np.arange(N_MAX + 1), np.arange(count + 1)
+    w = abs(pr.pollaczek(n, -1j * (N + 0.5)) / factorial(N) * f(N + 0.5))
+    return Terms(
+        abs(residue * gamma(0.5 - pole) * pr.pollaczek(n, -1j * pole)),
+        maximum_filter1d(abs(true_coefficients(f)), RIPPLE) / (2 * np.sqrt(np.pi)),
+        max(eps, ROUNDING) * np.linalg.norm(w[:, :-1], axis=1) / np.sqrt(3),
+        w[:, -1],
+    )
+
+
+def picture(left: Axes, right: Axes, terms: Terms, errors: NDArray) -> None:
+    """Draw the terms, and beside them the relative error of z_p(n) that they should explain."""
+    n, (first, last) = np.arange(1, N_MAX + 1), terms.plateau()
+    labels = "the pole", "true coefficient", "noise", "first missing sample"
+    for term, label, style in zip(terms, labels, ("-", "-", "--", ":"), strict=True):
+        left.semilogx(n, np.log10(term[1:] + 1e-300), style, lw=2, label=label)
+    low, high = np.log10(
+        [terms.coefficient[1:].min(), max(terms.pole.max(), terms.coefficient.max())]
+    )
+    left.set(title="The terms of the sum", ylabel="log10 of the size")
+    draw.limits(left, low - 0.45 * (high - low) - 4, high + 4)
+    left.legend(loc="lower left", ncols=2)
+    right.semilogx(n, np.log10(errors[1:] + ROUNDING), color="k", lw=1.2)
+    right.axhline(-np.log10(LEAD), color="0.5", lw=0.8, ls=":")
+    right.set(title="The error of $z_p(n)$", ylabel="log10 of the relative error", ylim=(-16, 2))
+    for ax in (left, right):
+        ax.set(xlabel="$n$", xlim=(1, N_MAX))
+        if last > first:
+            ax.axvspan(max(first, 1), last, color=draw.BLUE, alpha=0.12, lw=0)
