@@ -98,7 +98,20 @@ def test_shell_commands(page, checkout, monkeypatch):
         if command == "make figures":
             ledger = Path("figures/README.md")
             assert ledger.read_text("utf-8") == (ROOT / ledger).read_text("utf-8")
+        if command == "make lite":
+            shipped = {path.name for path in Path("build/lite/files/notebooks").iterdir()}
+            assert {
+                "01_walkthrough.ipynb",
+                "fig4_f2_recovery.ipynb",
+                "your_function.ipynb",
+            } < shipped
+            index = Path("build/lite/pypi/all.json").read_text()
+            assert all(name in index for name in ("polerecov", "mpmath", "ipywidgets"))
         if command == "make book":
+            assert (
+                "source/polerecov-_finder-find.html" in Path("build/book/docs/api.html").read_text()
+            )
+            assert list(Path("build/book/_downloads").glob("*/01_walkthrough.ipynb"))
             assert len(list(Path("build/book/notebooks").glob("*.html"))) == len(
                 list(ROOT.glob("notebooks/*.ipynb"))
             )
