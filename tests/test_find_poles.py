@@ -305,6 +305,18 @@ def test_correlated_noise_is_measured_and_widens_the_errors():
     assert max(scores) < 3 and np.median(scores) > 1 / 5
 
 
+@pytest.mark.parametrize("kind", ["modulus", "phase", "real part"])
+def test_noise_with_a_direction_is_used_and_still_covered(kind):
+    clean, rng, misses, scores = CASES["cut"].samples(), np.random.default_rng(0), [], []
+    along = {"modulus": clean, "phase": 1j * clean, "real part": abs(clean)}[kind]
+    for _ in range(12):
+        loud, other = 1e-5 * rng.normal(size=(2, 61))
+        found, round_ = (pr.find_poles(clean + along * (loud + 1j * k * other)) for k in (0, 1))
+        misses.append([abs(each.poles[0] - (7.3 + 1.1j)) for each in (found, round_)])
+        scores.append(misses[-1][0] / found.pole_errors[0])
+    assert np.divide(*np.median(misses, axis=0)) < 0.5 and max(scores) < 2.5
+
+
 def test_a_cut_that_passes_for_a_pole_is_narrower_than_the_stated_width():
     rng, shares = np.random.default_rng(0), []
     for _ in range(40):

@@ -30,7 +30,7 @@ def main() -> None:
 `make benchmark` writes this page. The rival is AAA, SciPy's rational approximation. It returns many
 poles and no errors, so it is credited with the one nearest the truth. "With candidates" means that
 `find_poles` is credited likewise, confirmed or not. The random cases come from seed
-{arguments.seed}, which was not used in development.
+{arguments.seed}, and development uses others.
 
 Machine: {platform.machine()}, {os.cpu_count()} cores, one BLAS thread; Python
 {platform.python_version()}, NumPy {np.__version__}, SciPy {scipy.__version__}.

@@ -21,6 +21,9 @@ SHARE_OF_SPACING = 0.45
 # The S-matrix of a short-range force has strings of poles in l, and no cuts. There it is enough
 # that the bound, half of it on each side, stays clear of the next pole.
 SHARE_FOR_PARTIAL_WAVES = 1.5
+# The poles of a string lie up to three steps apart. Far from the axis their neighbours go unseen,
+# so a wider bound is of no use, however lonely the pole looks.
+STRING_SPACING = 3
 # Two simple poles must not pass for a double one, so a multiple pole must be this much narrower.
 MULTIPLE_NARROWER = 12
 # Seen from outside, a cluster of radius w has Laurent coefficients that fall off like w^k. A
@@ -70,8 +73,10 @@ def doubt(pole: Proposal, record: Record) -> str:
         return SPREAD
     # The bound is of use only if a cut of that length would stay clear of the samples, or
     # else within a step of its centre, and clear of the next singularity.
-    share = SHARE_FOR_PARTIAL_WAVES if record.partial_waves else SHARE_OF_SPACING
-    useful = min(2 * np.hypot(distance, gap), share * pole.spacing)
+    clear = SHARE_OF_SPACING * pole.spacing
+    if record.partial_waves:
+        clear = min(SHARE_FOR_PARTIAL_WAVES * pole.spacing, STRING_SPACING)
+    useful = min(2 * np.hypot(distance, gap), clear)
     if not width(pole) < useful / (MULTIPLE_NARROWER if pole.order > 1 else 1):
         return UNRESOLVED
     radii = (laurent[-1] / laurent[:-1]) ** (1 / np.arange(pole.order - 1, 0, -1))

@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from . import direction
 from .fit import Fit, triangle
 from .proposal import NEGLIGIBLE_RESIDUE, Proposal
 from .search import Search, last_digits
@@ -18,7 +19,7 @@ LOCATION_ROUNDING, LAURENT_ROUNDING = 1e-16, 2e-15
 
 
 def _measure(fit: Fit, index: int) -> tuple[NDArray, NDArray]:
-    """Return [location, c_-1, ..., c_-order] of one pole, and their posterior deviations."""
+    """Return [location, c_-1, ..., c_-order] of one pole, and how they depend on the unknowns."""
     order, top, pole = fit.orders[index], fit.top[index], fit.poles[index]
     unknowns = [*range(top - order + 1, top + 1), fit.count + index]
     taylor = fit.problem.envelope.taylor(pole, order + 1)
@@ -32,7 +33,7 @@ def _measure(fit: Fit, index: int) -> tuple[NDArray, NDArray]:
     if abs(fit.shift[index]) < EXACT_SHIFT:
         values = to_values @ fit.solution[unknowns]
         values[0] += pole
-    return values, np.linalg.norm(to_values @ fit.r_inverse[unknowns], axis=1) * fit.variance**0.5
+    return values, to_values @ np.eye(len(fit.solution))[unknowns]
 
 
 def _moment(fit: Fit, index: int) -> tuple[float, float]:
@@ -77,15 +78,16 @@ def proposals(found: Search) -> tuple[list[Proposal], Fit]:
     """Return the fit's poles in Re z > 0, and the fit that gave their digits."""
     fit, final, caution = found.fit, last_digits(found.fit), _caution(found.fit)
     seen = (fit.poles.real > 0) & (abs(fit.poles) < HORIZON * fit.problem.record.end)
-    result = []
+    result, (change, root) = [], direction.refined(final)
     for index in np.flatnonzero(seen).tolist():
-        values, deviations = _measure(final, index)
+        values, slopes = _measure(final, index)
+        deviations = np.linalg.norm(slopes @ root, axis=1)
         errors = np.hypot(
             caution * deviations, _disagreement(values, found.rivals if final is fit else [])
         )
         errors[0] = np.hypot(errors[0], LOCATION_ROUNDING * abs(values[0]))
         errors[1:] = np.hypot(errors[1:], LAURENT_ROUNDING * abs(values[1:]).max())
-        moment, moment_error = _moment(fit, index)
+        values, (moment, moment_error) = values + slopes @ change, _moment(fit, index)
         result.append(
             Proposal(values, errors, moment, caution * moment_error, _spacing(fit, index))
         )

@@ -20,7 +20,7 @@ Cells = dict[tuple[str, float], Cell]
 def cell(case: Case, eps: float, draws: int) -> Cell:
     """Return each measurement of one case at one noise level, over the draws."""
     seen, clean = defaultdict(list), case.samples()
-    for seed in range(draws):
+    for seed in range(draws if eps else min(draws, 5)):  # clean draws differ only in their time
         samples = pr.add_noise(clean, eps, seed=seed)
         found, seconds = timed(pr.find_poles, samples)
         row = {
@@ -32,6 +32,10 @@ def cell(case: Case, eps: float, draws: int) -> Cell:
         if case.kind == "single":
             row["ours"] = methods.miss(methods.proposed(found), case.poles[0])
             row["aaa"] = methods.miss(methods.aaa(samples), case.poles[0])
+            draw = np.random.default_rng(seed).normal(size=2 * clean.size).view(complex)
+            rounded = clean * (1 + eps * (draw if np.iscomplexobj(clean) else draw.real))
+            answers = methods.proposed(pr.find_poles(rounded)), methods.aaa(rounded)
+            row["round"] = [methods.miss(poles, case.poles[0]) for poles in answers]
             tolerances = [max(eps, 1e-13) * 10.0**power for power in range(-3, 2)]
             row["tuned"] = [
                 methods.miss(methods.aaa(samples, t), case.poles[0]) for t in tolerances
@@ -73,7 +77,7 @@ def targets(cells: Cells) -> Rows:
 
     def share(what: str, name: str, results: list[Cell], least: int = 0, most: int = 100) -> list:
         flags = np.concatenate([r[name] for r in results])
-        goal = f"≥ {least} %" if least else f"≤ {most} %"
+        goal = {100: "100 %", 0: f"≤ {most} %" if most else "0"}.get(least, f"≥ {least} %")
         return target(what, goal, percent(flags), least <= 100 * flags.mean() <= most)
 
     def versus(rival: Callable) -> str:
@@ -94,6 +98,11 @@ def targets(cells: Cells) -> Rows:
             "the same, with AAA at its best `rtol`",
             "",
             versus(lambda r: np.median(r["tuned"], 0).min()),
+        ),
+        target(
+            "the same, default AAA, under round noise",
+            "",
+            typical(np.divide(*np.median(r["round"], 0)) for r in chosen("single", 1e-9)),
         ),
         target(
             "clean samples: worst error / max(1e-9, 10 × AAA's)", "≤ 1", f"{clean:.2f}", clean <= 1
@@ -161,6 +170,9 @@ def measure(draws: int, seed: int) -> Part:
 These are the {len(CASES)} functions of `notebooks/support/cases.py` on 61 samples, with
 {draws} draws of the paper's relative noise at each of eps = 0, 1e-8, 1e-4 and 1e-2. `find_poles` is
 not told the noise level. They are fixed, and `find_poles` was developed on them.
+
+The paper's noise changes a sample's modulus and not its phase. `find_poles` measures that, and
+gains by it. So the summary also has the ratio under round noise, which is alike in every direction.
 
 An error ratio is the geometric mean, over the single-pole cases and noise levels, of the ratio of
 median errors, with candidates. AAA's best `rtol` is chosen with hindsight from eps/1000 to 10 eps.
