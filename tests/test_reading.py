@@ -196,6 +196,7 @@ def with_line(number, text):
         ("# the magnitude and the phase\n" + POLAR, {}, "line 1: cannot tell the columns"),
         ("# L  phase(spin up)  phase(spin down)\n" + SPACED, {}, "cannot tell the columns"),
         ("# L delta+ delta-\n" + SPACED, {}, "cannot tell the columns"),
+        ("L |S| delta\n" + SPACED, {}, "cannot tell the columns"),
         ("# L delta eta\n" + SPACED, {}, "cannot tell the columns"),
         ("x,mag,deg,error\n" + POLAR.replace("\n", ",1\n"), {}, "cannot tell the columns"),
         (each("{x} {x} {x}").replace(" 0.25\n", " 170\n"), {}, "row labels"),

@@ -54,7 +54,8 @@ PARTS = {
 def offer_download(path: Path) -> None:
     """Put a link to the notebook itself under its title."""
     book = json.loads(path.read_text("utf-8"))
-    link = f"\n{{download}}`Download this notebook <../downloads/{path.name}>`. It runs in the `notebooks` folder of the repository.\n"
+    link = f"\n{{download}}`Download this notebook <../downloads/{path.name}>`, to run it in "
+    link += "the `notebooks` folder of the repository.\n"
     book["cells"][0]["source"].insert(1, link)
     path.write_text(json.dumps(book), "utf-8")
 

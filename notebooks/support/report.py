@@ -59,7 +59,14 @@ class Report:
         """Hand the main results and any failed steps to the runner, if one started this run."""
         if path := os.environ.get("POLERECOV_SUMMARY"):
             main = {name: value for name, value in self.numbers.items() if MAIN.search(name)}
-            results = {name: float(np.median(v)) for name, v in (main or self.numbers).items()}
+            results = {}
+            for name, value in (main or self.numbers).items():
+                if main and np.ndim(value):  # one value for each noise draw
+                    results[f"{name}, median"] = float(np.median(value))
+                elif np.ndim(value):
+                    results |= {f"{name} [{i}]": float(each) for i, each in enumerate(value)}
+                else:
+                    results[name] = float(value)
             failures = {str(v) for v in self._namespace.values() if isinstance(v, Failure)}
             summary = {"results": self.words | results, "failures": sorted(failures)}
             Path(path).write_text(json.dumps(summary), encoding="utf-8")

@@ -69,9 +69,7 @@ def _plain_reading(names: list[str], roles: list[str]) -> list[str]:
     """Settle the names that mean one thing beside a partner, and another alone."""
     if "x" not in roles:
         roles = ["x" if n.lower() == "n" else role for n, role in zip(names, roles, strict=True)]
-    if {"re", "im"} <= set(roles) or (
-        "value" in roles[1:] and "x" in roles and "phase" not in roles
-    ):
+    if {"re", "im"} <= set(roles):
         return ["skip" if role in (*SIZES, "phase") else role for role in roles]  # derived columns
     if "phase" in roles and set(SIZES) & set(roles):
         return [""] * len(roles) if "error" in roles else roles  # the error of which of the two?

@@ -206,7 +206,10 @@ def read_samples(
         if options is not None:  # its first table holds the parameters, and a second the noise
             lines, table = conventions.unwrapped(lines), table or 1
         tables = tables_of(Text(lines, delimiter), most_rows)
-        rows, notes = _sample_rows(_choose(tables, table, energy), tables, header)
+        rows = _choose(tables, table, energy)
+        if x_range is None and len(rows.rows) > MOST_ROWS:
+            raise sources.too_many_rows(len(rows.rows), MOST_ROWS)
+        rows, notes = _sample_rows(rows, tables, header)
 
         # 2. Each column gets a role.
         known = conventions.fresco(rows)
