@@ -46,6 +46,7 @@ SHARE_WITHIN = 0.8
 ROUNDING = 4e-16  # a few units in the last place, which all members may share
 # A pole that scatters by more than this share of its distance to the next is no pole at all.
 MOST_SCATTER = 0.15
+SAME_WITHIN = 1 / 3  # of the gap to the next pole; no proposal can be that near to two poles
 
 
 class Family(NamedTuple):
@@ -163,7 +164,7 @@ def opinion(group: Ensemble, near: complex, order: int = 1) -> Proposal:
 
 def same(pole: Proposal, other: Proposal) -> bool:
     """Say whether two proposals are far closer to each other than to the next pole."""
-    return abs(pole.location - other.location) < min(pole.spacing, other.spacing) / 3
+    return abs(pole.location - other.location) < min(pole.spacing, other.spacing) * SAME_WITHIN
 
 
 def _seeds(family: Family, record: Record) -> NDArray:

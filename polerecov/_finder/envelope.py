@@ -10,6 +10,7 @@ from .record import Record
 # The shapes that are tried for the size. The background absorbs what lies between them.
 # Shifts beyond 13 are for finely sampled records, and count up to a quarter of their length.
 SHIFTS = np.array([0.5, 1.5, 3, 5, 8, 13, 21, 34, 55, 90, 150, 250, 400, 700, 1200])
+ALWAYS_TRIED = 13
 STRETCHES = (1, 0.75, 0.5)
 # A shape with more freedom must cut the misfit by this factor, or noise could have chosen it.
 CLEARLY_BETTER = 1.5
@@ -17,9 +18,15 @@ CLEARLY_BETTER = 1.5
 LEAST_FALL = 2
 # A baseline whose two ends differ by less than this factor may be taken as level.
 LEVEL_WITHIN = 3
+STRIDES_IN_RECORD = 8  # a stride fits this often into the record, so a pole spoils few of them
 # Over the whole record, the background absorbs a turn of the phase of up to two radians. A
 # resonance can turn it by up to a full circle, so only more than that must be a delay.
 LEAST_DELAY, OWN_TURN = 2, 2 * np.pi
+# A pole under a line of this height and slope shows as a peak, which must not bend the envelope.
+PEAK_HEIGHT, PEAK_SLOPE = 3, 1 / 3
+# A sample's weight in the fit of the size rises between these multiples of its noise.
+IN_NOISE, CLEAR = 1.5, 4.5
+LEAST_WEIGHT, LEAST_SIZE = 1e-6, 1e-3  # they only keep the fit and its logarithms finite
 
 
 class Envelope(NamedTuple):
@@ -70,7 +77,7 @@ def phase_turn(record: Record) -> float:
     estimate, since they see more turn for the same noise.
     """
     z, y, turn, stride = record.z, record.y, 0.0, 1
-    while not record.real and stride <= z.size // 8:
+    while not record.real and stride <= z.size // STRIDES_IN_RECORD:
         level = y * np.exp(-1j * turn * z)
         angles = np.angle(level[stride:] * level[:-stride].conj())
         lengths = z[stride:] - z[:-stride]  # as weights, so that dense points count no more
@@ -82,15 +89,22 @@ def phase_turn(record: Record) -> float:
 def _decaying(record: Record, sigma: NDArray, poles: NDArray) -> list[Envelope]:
     """Fit the size of the samples by a power, an exponential, or both if both will do."""
     z, size = record.z, abs(record.y)
-    # A pole that is nearer to the axis than about a third of its distance from the start
-    # shows as a peak, which must not bend the envelope.
-    peaks = (poles.real > 0) & (poles.real < record.end) & (abs(poles.imag) < 3 + poles.real / 3)
+    peaks = (
+        (poles.real > 0)
+        & (poles.real < record.end)
+        & (abs(poles.imag) < PEAK_HEIGHT + PEAK_SLOPE * poles.real)
+    )
     smooth = size * abs(blaschke_factors(z, poles[peaks])).prod(axis=1)
-    clear = np.clip(size / sigma / 3 - 0.5, 1e-6, 1)  # 0 in the noise, 1 from 4.5 sigma up
-    tried = SHIFTS[max(13, record.end / 4) >= SHIFTS]
+    clear = np.clip((size / sigma - IN_NOISE) / (CLEAR - IN_NOISE), LEAST_WEIGHT, 1)
+    tried = SHIFTS[max(ALWAYS_TRIED, record.end / 4) >= SHIFTS]
     stretches, shifts = (grid.ravel() for grid in np.meshgrid(STRETCHES, tried))
     u = z + shifts[:, None]
-    columns = 1, -np.log(u), -(u ** stretches[:, None]), np.log(np.maximum(smooth, sigma / 1e3))
+    columns = (
+        1,
+        -np.log(u),
+        -(u ** stretches[:, None]),
+        np.log(np.maximum(smooth, sigma * LEAST_SIZE)),
+    )
     design = np.stack(np.broadcast_arrays(*columns), axis=-1) * (clear / np.sqrt(z + 2))[:, None]
     r = np.asarray(np.linalg.qr(design, mode="r"))
     with_rate = abs(r[:, 3, 3]) * np.where(stretches < 1, CLEARLY_BETTER, 1)

@@ -23,6 +23,7 @@ LINEAR_SHIFT = 1e-13
 # Vector fitting only has to bring poles this near, in steps; Gauss-Newton does the rest.
 RELOCATED_WITHIN, RELOCATIONS = 1e-3, 5
 OFF_AXIS = 1e-30j  # keeps a trial pole that lands on a sample from dividing by zero
+LEAST_FREEDOM = 1e-3  # keeps a sample that the fit absorbs whole from dividing by zero
 LARGEST_SCALE = 1e30  # an envelope this far from the noise is wrong, and must only stay finite
 
 
@@ -216,7 +217,7 @@ class Fit:
         basis = background.shrink(self.white[:, :-1] @ self.r_inverse, strength)
         white = self.white[:, -1:] - self.white[:, :-1] @ self.solution[:, None]
         absorbed = abs(background.u) ** 2 @ (1 - background.kept[strength])
-        freedom = np.clip(1 - absorbed - (abs(basis) ** 2).sum(axis=1), 1e-3, 1)
+        freedom = np.clip(1 - absorbed - (abs(basis) ** 2).sum(axis=1), LEAST_FREEDOM, 1)
         return background.shrink(white, strength)[:, 0], freedom
 
     @property

@@ -22,6 +22,11 @@ FEWEST_FOR_CORRELATION = 100
 # What another noise profile must gain in -2 log likelihood over the stated one, and what a
 # mixed one must gain over a pure one. Chance gains about 1 for each number that is fitted.
 STATED_BONUS, MIXTURE_COST = 8, 4
+# From stride 1 to 4, differences of correlated noise grow by a factor between these. They show
+# only that there is a correlation, so the search starts from a typical one.
+LEAST_GROWTH, MOST_GROWTH, FIRST_CORRELATION = 2, 16, 0.8
+NEGLIGIBLE_TURN = 0.01  # radians a step; differences remove so slow a turn by themselves
+SAME_LEVEL = 3  # two estimates from quiet stretches differ by up to this factor by chance
 TINY = 1e-140  # its square, and the square of its inverse, are still numbers
 
 
@@ -91,7 +96,7 @@ def _correlation(z: NDArray, y: NDArray) -> float:
         return 0.0
     near = np.median(_differences(z, y, 4)[0])
     far = np.median(np.concatenate([_differences(z[k::4], y[k::4], 4)[0] for k in range(4)]))
-    return 0.8 if 2 * near < far < 16 * near else 0.0
+    return FIRST_CORRELATION if LEAST_GROWTH * near < far < MOST_GROWTH * near else 0.0
 
 
 def from_differences(record: Record, turn: float) -> Noise:
@@ -102,14 +107,14 @@ def from_differences(record: Record, turn: float) -> Noise:
     the phase in a step, which is taken out first.
     """
     z, size, span = record.z, abs(record.y), min(STRETCH, record.y.size // 2)
-    y = record.y * np.exp(-1j * turn * z) if abs(turn) > 0.01 else record.y
+    y = record.y * np.exp(-1j * turn * z) if abs(turn) > NEGLIGIBLE_TURN else record.y
     absolute = relative = np.inf
     window = np.ones(span) / span
     for order in range(2, min(HIGHEST_DIFFERENCE, y.size - span) + 1, 2):
         power, level = _differences(z, y, order)
         absolute = min(absolute, np.convolve(power, window, "valid").min())
         relative = min(relative, np.convolve(power / (level + TINY**2), window, "valid").min())
-    if sqrt(absolute) < 3 * sqrt(relative) * size.min():  # the relative part explains it
+    if sqrt(absolute) < SAME_LEVEL * sqrt(relative) * size.min():  # the relative part explains it
         absolute = 0
     sigma = QUIET_BIAS * np.hypot(sqrt(absolute), sqrt(relative) * size)
     correlation = _correlation(z, y)

@@ -12,6 +12,9 @@ HORIZON = 3  # beyond this many record lengths, a pole looks like any smooth tre
 # The background renders what lies beyond the edge of its region. That acts like a neighbour at
 # this many times the pole's distance from the edge.
 HIDDEN_BEYOND = 3
+# The noise level is itself about 10 % uncertain. With few samples to spare, the errors also grow
+# like Student's t at 99 %, which these coefficients of 1/spare and 1/spare^2 follow.
+LEAST_CAUTION, STUDENT = 1.1, (5, 30)
 # A shift below this, in steps, is so small that its square is lost in rounding.
 EXACT_SHIFT = 1e-9
 # The rounding of a location, and that of a coefficient after the envelope's ten or so operations.
@@ -56,12 +59,9 @@ def _spacing(fit: Fit, index: int) -> float:
 
 
 def _caution(fit: Fit) -> float:
-    """Return a factor on every error, since the noise is an estimate too.
-
-    It is 1.1 with many samples to spare, and grows like Student's t at 99 % with few.
-    """
+    """Return a factor on every error, since the noise is an estimate too."""
     spare = fit.residuals[1].sum()
-    return 1.1 + 5 / spare + 30 / spare**2
+    return LEAST_CAUTION + STUDENT[0] / spare + STUDENT[1] / spare**2
 
 
 def _disagreement(values: NDArray, rivals: list[Fit]) -> NDArray:

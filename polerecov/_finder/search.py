@@ -32,6 +32,7 @@ ROUNDS, SAME_NOISE = 6, 3
 # Later rounds know the noise better. An earlier one wins only by this much evidence, which
 # shows that the estimate has run away.
 RUNAWAY = 30
+BETWEEN_SAMPLES = 0.37  # of a gap: off the samples, and off the midpoint, where symmetry traps
 # Relative noise this far above the absolute noise may be only what the search failed to fit.
 SUSPECT_EXCESS = 30
 # Longer records are searched on this many of their samples first, which keeps time linear.
@@ -87,7 +88,7 @@ def add_pole(fit: Fit) -> Fit:
     miss = abs(fit.white[:, -1] - fit.white[:, : fit.count] @ fit.coefficients)
     peak = np.convolve(miss**2, np.ones(3), "same").argmax()
     # The new pole starts clear of the samples, and on the axis if they are real.
-    offset = problem.record.gaps[peak] * (0.37 if problem.record.real else 1j)
+    offset = problem.record.gaps[peak] * (BETWEEN_SAMPLES if problem.record.real else 1j)
     poles = np.append(np.repeat(fit.poles, fit.orders), problem.z[peak] + offset)
     # With no poles, or with two taken for one, the chosen background has bent to make up for it.
     kernel = fit.background.kernel if 0 < fit.poles.size == fit.count else _first_kernel(problem)
