@@ -27,6 +27,8 @@ html_css_files = ["tables.css"]
 TABLES_CSS = """
 .cell_output table.dataframe { border-collapse: collapse; width: auto; table-layout: auto; }
 .cell_output table.dataframe :is(th, td) { padding: 0.25em 0.8em; text-align: left; }
+.cell_output table.dataframe { font-size: 0.85em; white-space: nowrap; }
+.cell .highlight pre { white-space: pre-wrap; }
 .cell_output .output.text_html { overflow-x: auto; }
 details { margin-bottom: 1em; }
 """
