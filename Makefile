@@ -9,6 +9,7 @@ PAPER := $(filter fig% table%,$(NOTEBOOKS))
 BEYOND := $(filter beyond%,$(NOTEBOOKS))
 SOURCES := $(wildcard polerecov/*.py polerecov/*/*.py notebooks/support/*.py) tools/run_notebook.py
 RESULTS := $(foreach kind,.png .pdf .json _data.csv,$(PAPER:%=figures/%$(kind)))
+TWO_CORES := -n 2 --dist loadfile  # a notebook's cells must stay together
 TABLE := figures/table1_f4_near_zero
 
 # The matrices are small: more BLAS threads only slow them down.
@@ -89,10 +90,10 @@ docs/api.md: $(SOURCES) tools/api_page.py $(READY)
 	$(BIN)/python tools/api_page.py > $@.new && mv $@.new $@
 
 test: $(READY) ## Run the tests, the doctests and strict nbval
-	$(BIN)/pytest -q -m 'not slow' --nbval --nbval-current-env
+	$(BIN)/pytest -q -m 'not slow' --nbval --nbval-current-env $(TWO_CORES)
 
 test-slow: $(READY) ## Test the wheel, the sites, far-off reruns and the manual's commands
-	$(BIN)/pytest -q -m slow
+	$(BIN)/pytest -q -m slow $(TWO_CORES)
 
 lint: $(READY) ## Run ruff and mypy
 	$(BIN)/ruff check .

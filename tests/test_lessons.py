@@ -52,6 +52,7 @@ def test_the_window_need_not_reach_the_pole_but_the_samples_must():
     assert (start, np.argmax(p(start, X).real / factorial(N))) == (61, 11)
     few = competing(25 + 1j, count=20)
     assert np.all(few.pole < 10 * np.maximum(few.missing, few.coefficient))
+    assert competing(29.2 + 0.1j, count=8).plateau() == (0, -1)
     assert within_a_thousandth(25 + 1j, count=20) == (0, -1)
 
 

@@ -17,6 +17,7 @@ from . import draw, steps
 N_MAX = 600
 LEAD = 1000  # the pole's term must be this far above the rest, for a ratio that is good to 0.1 %
 ROUNDING = 1e-16  # the relative error of any sample in double precision
+LAST_SAMPLE = 70  # up to N_MAX the window peaks before this, so later samples weigh less
 RIPPLE = 9  # the true coefficients pass through zero; their size is the largest of this many
 
 
@@ -49,20 +50,20 @@ def true_coefficients(f: Callable[[NDArray], NDArray]) -> NDArray:
 
 def competing(f: Callable, pole: complex, residue: complex, count: int, eps: float) -> Terms:
     """Return the terms for `count` samples of f with relative noise up to eps."""
-    n, N = np.arange(N_MAX + 1), np.arange(count + 1)
+    n, N = np.arange(N_MAX + 1), np.arange(max(count + 1, LAST_SAMPLE))
     w = abs(pr.pollaczek(n, -1j * (N + 0.5)) / factorial(N) * f(N + 0.5))
     return Terms(
         abs(residue * gamma(0.5 - pole) * pr.pollaczek(n, -1j * pole)),
         maximum_filter1d(abs(true_coefficients(f)), RIPPLE) / (2 * np.sqrt(np.pi)),
-        max(eps, ROUNDING) * np.linalg.norm(w[:, :-1], axis=1) / np.sqrt(3),
-        w[:, -1],
+        max(eps, ROUNDING) * np.linalg.norm(w[:, :count], axis=1) / np.sqrt(3),
+        w[:, count:].max(axis=1),
     )
 
 
 def picture(left: Axes, right: Axes, terms: Terms, errors: NDArray) -> None:
     """Draw the terms, and beside them the relative error of z_p(n) that they should explain."""
     n, (first, last) = np.arange(1, N_MAX + 1), terms.plateau()
-    labels = "the pole", "true coefficient", "noise", "first missing sample"
+    labels = "the pole", "true coefficient", "noise", "missing samples"
     for term, label, style in zip(terms, labels, ("-", "-", "--", ":"), strict=True):
         left.semilogx(n, np.log10(term[1:] + 1e-300), style, lw=2, label=label)
     low, high = np.log10(
