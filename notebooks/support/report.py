@@ -17,7 +17,7 @@ from .steps import Failure
 
 ROOT = Path(__file__).resolve().parents[2]
 # The results that `make run` prints and `make sweep` plots, by the ends of their names. A
-# notebook that has none of these gives all of its numbers.
+# notebook that has none of these gives all of its numbers, unless a step failed.
 MAIN = re.compile(
     r"^(Re|Im) [zR]_p$|^miss of|^(band|n_min|n_max)$|^plateau|^find_poles"
     r"|delta, plotted samples$|: (L_p|error of z_p)$"
@@ -59,15 +59,15 @@ class Report:
         """Hand the main results and any failed steps to the runner, if one started this run."""
         if path := os.environ.get("POLERECOV_SUMMARY"):
             main = {name: value for name, value in self.numbers.items() if MAIN.search(name)}
+            failures = {str(v) for v in self._namespace.values() if isinstance(v, Failure)}
             results = {}
-            for name, value in (main or self.numbers).items():
+            for name, value in (main if main or failures else self.numbers).items():
                 if main and np.ndim(value):  # one value for each noise draw
                     results[f"{name}, median"] = float(np.median(value))
                 elif np.ndim(value):
                     results |= {f"{name} [{i}]": float(each) for i, each in enumerate(value)}
                 else:
                     results[name] = float(value)
-            failures = {str(v) for v in self._namespace.values() if isinstance(v, Failure)}
             summary = {"results": self.words | results, "failures": sorted(failures)}
             Path(path).write_text(json.dumps(summary), encoding="utf-8")
 
