@@ -1,6 +1,6 @@
 """A user's copy of a notebook of release 0d61168 still runs with today's helpers.
 
-data/notebooks_0d61168.json holds the code cells of those notebooks. It must never change.
+releases/notebooks/0d61168.json holds the code cells of those notebooks. It must never change.
 """
 
 import ast
@@ -15,7 +15,7 @@ import pytest
 
 import support
 
-COPIES = json.loads((Path(__file__).parent / "data/notebooks_0d61168.json").read_text("utf-8"))
+COPIES = json.loads((Path(__file__).parent / "releases/notebooks/0d61168.json").read_text("utf-8"))
 # A widget swallows the errors of its picture, so the run draws each slider's picture itself.
 RUN = """
 import json, sys

@@ -1,5 +1,6 @@
-"""Programs, files, JSON and pickles of both releases, against what those releases gave."""
+"""Programs, files, JSON and pickles of every release, against what those releases gave."""
 
+import dataclasses
 import json
 import pickle
 import runpy
@@ -65,7 +66,7 @@ def test_the_json_keeps_its_keys_and_its_poles(commit, name, capsys):
         )
 
 
-@pytest.mark.parametrize("commit", ["53ae95e", "0d61168"])
+@pytest.mark.parametrize("commit", STORED)
 def test_pickled_results_load_whole(commit):
     results = pickle.loads((FOLDER / f"{commit}.pickle").read_bytes())
     found, estimate = results["found"], results["estimate"]
@@ -82,6 +83,21 @@ def test_pickled_results_load_whole(commit):
     waves = pr.partial_waves(results["samples"], "phase-shift", degrees=True)
     assert str(waves).startswith("24 samples at l = 0 to 23")
     assert pr.find_poles(waves).poles == pytest.approx([5.3 + 0.8j], abs=1e-6)
+
+
+def test_pickled_pole_estimates_load_whole():
+    results = pickle.loads((FOLDER / "b13f20c.pickle").read_bytes())
+    several = results["several"]
+    assert type(several) is pr.PoleEstimates and type(results["error"]) is pr.NoConvergenceError
+    assert all(hasattr(several, field.name) for field in dataclasses.fields(several))
+    assert several.poles == pytest.approx([4 + 1j, 9 - 0.5j], abs=1e-4)
+    assert several.orders.tolist() == [1, 2] and several.passed
+    assert several.laurent[1][1] == pytest.approx(1 / (14 - 0.5j) / (5 - 1.5j), rel=1e-3)
+    assert all(type(each) is pr.ConvergenceRange for each in several.plateaus)
+    assert several.reason in str(several) and "<table" in several._repr_html_()
+    ax = several.plot()
+    plt.close(ax.figure)
+    assert np.array_equal(ax.lines[0].get_ydata(), several.curves[0].real)
 
 
 @pytest.mark.parametrize("noise", [None, 0, [0, 0, 0]])

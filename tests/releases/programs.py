@@ -1,9 +1,10 @@
-"""Small programs as users wrote them against the two releases. Each returns what it found.
+"""Small programs as users wrote them against the releases. Each returns what it found.
 
-`FIRST` ran at 53ae95e and `SECOND` at 0d61168, which also ran `FIRST` except where it had a fault.
+`FIRST` ran at 53ae95e, `SECOND` at 0d61168 and `THIRD` at b13f20c.
 """
 
 from dataclasses import replace
+from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
@@ -78,6 +79,36 @@ def uneven_points_and_a_formula():
     return [*poles(pr.find_poles(f(x), x=x)), *f.residues]
 
 
+def several_poles_on_a_grid():
+    x = 1 + 0.5 * np.arange(61)
+    samples = 1 / (x + 1) + 3 / (x - 3.5 - 0.4j) + 2 / (x - 6 + 0.3j) ** 2
+    found = pr.estimate_poles(samples, start=1, step=0.5, count=3)
+    return [*poles(found), *found.orders, found.laurent[1][1], found.passed]
+
+
+def every_step_of_the_paper():
+    samples = pr.add_noise(pr.f5().samples(50), 1e-9, seed=3)
+    estimate = pr.estimate_pole(samples, band=1e-6)
+    pole = {"location": estimate.location, "residue": estimate.residue}
+    best = pr.best_truncation(samples, 60, count=20, **pole)
+    return [
+        estimate.location,
+        *estimate.location_ranges[0],
+        pr.location_curve(samples, 50)[50],
+        1e5 * pr.residue_curve(samples, 50, location=estimate.location)[50],
+        1e6 * pr.analyticity_sum(samples, 30, k=3, **pole)[30],
+        best.m,
+        best.delta,
+        1e5 * pr.reconstruct(samples, best.m, **pole)[2],
+        1e5 * pr.interpolate(samples, 3.0, best.m, **pole),
+    ]
+
+
+def samples_that_are_fractions():
+    samples = [1 / (Fraction(x) + 5) ** 3 / (Fraction(x) - Fraction(31, 5)) for x in X]
+    return [pr.estimate_pole(samples).location, *pr.estimate_poles(samples).poles]
+
+
 FIRST = [
     the_papers_method,
     samples_on_a_grid,
@@ -89,3 +120,4 @@ FIRST = [
     the_five_items_of_a_candidate,
 ]
 SECOND = [degrees_from_the_header, degrees_changed_but_not_converted, uneven_points_and_a_formula]
+THIRD = [several_poles_on_a_grid, every_step_of_the_paper, samples_that_are_fractions]

@@ -1,6 +1,7 @@
 """Store what a release gives. Run it with that release first on PYTHONPATH, and its commit's name.
 
-It writes COMMIT.json and COMMIT.pickle beside itself. The stored ones must never be rewritten.
+It writes COMMIT.json, COMMIT.pickle and notebooks/COMMIT.json beside itself. The last holds the
+code cells of the release's notebooks. The stored files must never be rewritten.
 """
 
 import contextlib
@@ -38,6 +39,12 @@ SECOND_FILES = {
     "uneven.csv": {},
     "book.xlsx": {"sheet": "first"},
 }
+THIRD_FILES = SECOND_FILES | FIRST_FILES
+RELEASES = {
+    "53ae95e": (programs.FIRST, FIRST_FILES),
+    "0d61168": (programs.SECOND, SECOND_FILES),
+    "b13f20c": (programs.THIRD, THIRD_FILES),
+}
 COMMANDS = ["spreadsheet.csv --noise 1e-7", "degrees.txt --quantity phase-shift --degrees"]
 COMMANDS += ["fort.7 --energy 2 --j plus", "values.txt --start 2 --step 0.25 --columns value"]
 
@@ -46,12 +53,21 @@ def pairs(values):
     return [[value.real, value.imag] for value in map(complex, values)]
 
 
+def code_cells():
+    """Return the code cells of each notebook that lies beside the imported package."""
+    cells = {}
+    for path in sorted(Path(pr.__file__).parent.parent.glob("notebooks/*.ipynb")):
+        book = json.loads(path.read_text("utf-8"))
+        cells[path.stem] = ["".join(c["source"]) for c in book["cells"] if c["cell_type"] == "code"]
+    return cells
+
+
 def record(commit):
-    first = commit == "53ae95e"
+    its_programs, its_files = RELEASES[commit]
     stored = {"programs": {}, "files": {}, "commands": {}}
-    for program in programs.FIRST if first else programs.SECOND:
+    for program in its_programs:
         stored["programs"][program.__name__] = pairs(program())
-    for name, options in (FIRST_FILES if first else SECOND_FILES).items():
+    for name, options in its_files.items():
         samples = pr.read_samples(programs.FILES / name, **options)
         arrays = {key: pairs(getattr(samples, key)) for key in ("x", "values", "noise")}
         stored["files"][name] = {"options": options, "columns": samples.columns, **arrays}
@@ -69,11 +85,15 @@ def record(commit):
         "range": pr.convergence_range(np.real(estimate.location_curve), band=1e-3),
         "truncation": pr.best_truncation(pr.f1().samples(), m_max=30),
     }
+    if hasattr(pr, "estimate_poles"):
+        results["several"] = pr.estimate_poles(1 / ((x + 5) * (x - 4 - 1j) * (x - 9 + 0.5j) ** 2))
+        results["error"] = pr.NoConvergenceError("no range of convergence")
     assert results["found"].poles.size and results["found"].doubtful
     stored["location"] = pairs([estimate.location])[0]
     folder = Path(__file__).parent
     (folder / f"{commit}.json").write_text(json.dumps(stored) + "\n")
     (folder / f"{commit}.pickle").write_bytes(pickle.dumps(results))
+    (folder / "notebooks" / f"{commit}.json").write_text(json.dumps(code_cells(), indent=0) + "\n")
 
 
 if __name__ == "__main__":
