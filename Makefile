@@ -17,11 +17,15 @@ OWN_CONDA := $(shell test -n "$$CONDA_PREFIX" && test "$$CONDA_DEFAULT_ENV" != b
 ifeq ($(OWN_CONDA),yes)
 BIN := "$$CONDA_PREFIX"/bin
 READY :=
+TOOLS :=
+JUPYTER :=
 EXTRA := conda-%
 export PYTHONPATH := $(CURDIR):$(CURDIR)/notebooks
 else
 BIN := .venv/bin
-READY := .venv/ready
+READY := .venv/figures-ready
+TOOLS := .venv/ready
+JUPYTER := .venv/notebooks-ready
 EXTRA := .venv/%-ready
 export PYTHONPATH := $(CURDIR)/notebooks
 endif
@@ -47,20 +51,25 @@ ifeq ($(MAKECMDGOALS),figures)
 MAKEFLAGS += $(JOBS:%=-j%)
 endif
 
-.PHONY: help figures extras run sweep lab refresh benchmark book lite test test-slow lint clean
+.PRECIOUS: .venv/%-ready
+.PHONY: help figures extras run sweep lab refresh benchmark book lite test test-paper test-slow lint clean
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "  make %-10s %s\n", $$1, $$2}' Makefile
 
-.venv/ready: pyproject.toml constraints.txt
+.venv/figures-ready: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
 	  "Python 3.11 or later is needed; name one, as in: make PYTHON=python3.12")'
 	test -x .venv/bin/pip || $(PYTHON) -m venv .venv
-	.venv/bin/pip install --quiet --constraint constraints.txt --editable '.[notebooks,test]'
+	.venv/bin/pip install --quiet --constraint constraints.txt --editable '.[figures]'
 	@touch $@
 
-# The extras of pyproject.toml are installed when a target first needs one.
-.venv/%-ready: .venv/ready
+.venv/ready: .venv/notebooks-ready
+	.venv/bin/pip install --quiet --constraint constraints.txt --editable '.[test]'
+	@touch $@
+
+# The other extras of pyproject.toml are installed when a target first needs one.
+.venv/%-ready: .venv/figures-ready
 	.venv/bin/pip install --quiet --constraint constraints.txt --editable '.[$*]'
 	@touch $@
 
@@ -87,7 +96,7 @@ sweep: $(READY) ## Run every combination: make sweep NB=fig4_f2_recovery VARY="N
 	@$(BIN)/python tools/sweep.py -- "$$NB" "$$P" "$$VARY"
 
 # This environment's python3 kernel goes first on the path, so that no other of that name wins.
-lab: $(READY) ## Open the notebooks in JupyterLab
+lab: $(JUPYTER) ## Open the notebooks in JupyterLab
 	JUPYTER_PATH="$$(cd $(BIN)/.. && pwd)/share/jupyter$${JUPYTER_PATH:+:$$JUPYTER_PATH}" \
 	  $(BIN)/jupyter lab --ServerApp.root_dir=. --LabApp.app_settings_dir=tools/jupyter $(LAB) \
 	  notebooks/00_start_here.ipynb
@@ -98,7 +107,7 @@ refresh: docs/api.md $(READY) ## Rewrite docs/api.md and the outputs stored in a
 refresh-%: $(READY)
 	$(RUN) refresh $*
 
-benchmark: $(subst %,benchmark,$(EXTRA)) ## Measure the methods beside their rivals; write docs/benchmark.md
+benchmark: $(subst %,benchmark,$(EXTRA)) ## Measure the methods beside their rivals; write docs/beyond/benchmark.md
 	$(BIN)/python tools/benchmark.py --draws $(DRAWS)
 
 book: $(subst %,book,$(EXTRA)) ## Build the notebooks and the manual as one site in build/book
@@ -110,13 +119,16 @@ lite: $(subst %,lite,$(EXTRA)) ## Build a site that runs the notebooks in a brow
 docs/api.md: $(SOURCES) tools/api_page.py $(READY)
 	$(BIN)/python tools/api_page.py > $@.new && mv $@.new $@
 
-test: $(READY) ## Run the tests, the doctests and strict nbval
+test: $(TOOLS) ## Run the tests, the doctests and strict nbval
 	$(BIN)/pytest -q -m 'not slow' --nbval --nbval-current-env $(TWO_CORES)
 
-test-slow: $(READY) ## Test the wheel, the sites, far-off reruns and the manual's commands
+test-paper: $(TOOLS) ## Test the paper's modules alone, in seconds
+	$(BIN)/pytest -q tests/test_*.py polerecov --ignore polerecov/beyond
+
+test-slow: $(TOOLS) ## Test the wheel, the sites, far-off reruns and the manual's commands
 	$(BIN)/pytest -q -m slow $(TWO_CORES)
 
-lint: $(READY) ## Run ruff and mypy
+lint: $(TOOLS) ## Run ruff and mypy
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy

@@ -2,60 +2,104 @@
 
 A companion to E. De Micheli and G. A. Viano, "Numerical recovery of location and residue
 of poles of meromorphic functions" (arXiv:1409.1145). Equation numbers are that paper's.
+The modules follow the paper, and are best read in this order:
+
+    basis           the polynomials P_n, and the functions psi_n and Q_n made from them
+    sums            the two alternating sums of the samples, from which all else follows
+    expansion       the coefficients, the analyticity sum, and the curves z_p(n) and R_p(n)
+    convergence     the range of n over which a curve has settled
+    estimate        the pole and its residue, read from those ranges
+    reconstruction  the checks: each sample rebuilt from the others, and f between them
+    functions       the five test functions, and the noise
+
+What is not in the paper lies in `beyond`. Its names are loaded when they are first used.
 """
 
-from ._finder.find import find_poles
-from ._finder.result import Candidate, FoundPoles
-from ._inputs.functions import KnownFunction, add_noise, f1, f2, f3, f4, f5, known_function
-from ._inputs.samples import Samples, partial_waves
-from ._paper.basis import pollaczek, psi, q_integral
-from ._paper.convergence import ConvergenceRange, NoConvergenceError, convergence_range
-from ._paper.estimate import PoleEstimate, estimate_pole
-from ._paper.expansion import analyticity_sum, coefficients, location_curve, residue_curve
-from ._paper.reconstruction import (
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from . import _old_names
+from .basis import pollaczek, psi, q_integral
+from .convergence import ConvergenceRange, NoConvergenceError, convergence_range
+from .estimate import PoleEstimate, estimate_pole
+from .expansion import analyticity_sum, coefficients, location_curve, residue_curve
+from .functions import KnownFunction, add_noise, f1, f2, f3, f4, f5
+from .reconstruction import (
     Truncation,
     best_truncation,
     interpolate,
     reconstruct,
     reconstruction_error,
 )
-from ._paper.several import PoleEstimates, estimate_poles
-from ._reading.reading import read_samples
+from .sums import alternating_sums
 
 __version__ = "0.1.0"
 
+_BEYOND = {
+    "known_function": "known",
+    "estimate_poles": "several.estimate",
+    "PoleEstimates": "several.estimate",
+    "find_poles": "finder.find",
+    "FoundPoles": "finder.result",
+    "Candidate": "finder.result",
+    "read_samples": "reading.reading",
+    "partial_waves": "samples",
+    "Samples": "samples",
+}
+
+if TYPE_CHECKING:  # the same names, for mypy and for editors
+    from .beyond.finder.find import find_poles
+    from .beyond.finder.result import Candidate, FoundPoles
+    from .beyond.known import known_function
+    from .beyond.reading.reading import read_samples
+    from .beyond.samples import Samples, partial_waves
+    from .beyond.several.estimate import PoleEstimates, estimate_poles
+else:
+
+    def __getattr__(name: str) -> object:
+        if name not in _BEYOND:
+            raise AttributeError(f"module 'polerecov' has no attribute {name!r}")
+        return getattr(import_module(f".beyond.{_BEYOND[name]}", __name__), name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *_BEYOND})
+
+
 __all__ = [
-    "find_poles",
-    "FoundPoles",
-    "Candidate",
-    "read_samples",
-    "partial_waves",
-    "Samples",
-    "estimate_pole",
-    "PoleEstimate",
-    "estimate_poles",
-    "PoleEstimates",
-    "NoConvergenceError",
-    "f1",
-    "f2",
-    "f3",
-    "f4",
-    "f5",
-    "known_function",
-    "KnownFunction",
-    "add_noise",
     "pollaczek",
     "psi",
     "q_integral",
+    "alternating_sums",
     "coefficients",
     "analyticity_sum",
     "location_curve",
     "residue_curve",
     "convergence_range",
     "ConvergenceRange",
+    "NoConvergenceError",
+    "estimate_pole",
+    "PoleEstimate",
     "reconstruct",
     "reconstruction_error",
     "best_truncation",
     "Truncation",
     "interpolate",
+    "f1",
+    "f2",
+    "f3",
+    "f4",
+    "f5",
+    "KnownFunction",
+    "add_noise",
+    "known_function",
+    "estimate_poles",
+    "PoleEstimates",
+    "find_poles",
+    "FoundPoles",
+    "Candidate",
+    "read_samples",
+    "partial_waves",
+    "Samples",
 ]
+
+_old_names.install()

@@ -1,6 +1,6 @@
 """Let `python -m polerecov` run the command."""
 
-from ._cli import main
+from .beyond.cli import main
 
 if __name__ == "__main__":
     main()

@@ -1,4 +1,4 @@
-"""Measure the package's methods beside their rivals, and write docs/benchmark.md."""
+"""Measure the package's methods beside their rivals, and write docs/beyond/benchmark.md."""
 
 import argparse
 import os
@@ -73,7 +73,7 @@ def main() -> None:
     parser.add_argument("--draws", type=int, default=50)
     parser.add_argument("--seed", type=int, default=REPORT_SEED)
     parser.add_argument("--only", choices=PARTS, help="print one part, and write no page")
-    parser.add_argument("--output", type=Path, default=Path("docs/benchmark.md"))
+    parser.add_argument("--output", type=Path, default=Path("docs/beyond/benchmark.md"))
     arguments = parser.parse_args()
     draws, seed = arguments.draws, arguments.seed
     if arguments.only:

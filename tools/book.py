@@ -36,20 +36,15 @@ PARTS = {
     "Learn": ["notebooks/0*", "docs/notation"],
     "Manual": [
         f"docs/{page}"
-        for page in (
-            "reproducing",
-            "teaching",
-            "your-data",
-            "several-poles",
-            "method",
-            "benchmark",
-            "api",
-            "errata",
-            "contributing",
-        )
+        for page in ("reproducing", "teaching", "method", "api", "errata", "contributing")
     ],
     "The paper": ["figures/README", "notebooks/fig*", "notebooks/table*", "figures/table*"],
-    "Beyond the paper": ["notebooks/beyond*", "notebooks/your_*"],
+    "Beyond the paper": [
+        "docs/beyond/README",
+        "docs/beyond/[a-z]*",
+        "notebooks/beyond*",
+        "notebooks/your_*",
+    ],
     "The package": ["source/index"],
 }
 
@@ -71,7 +66,7 @@ def source_page(module: str) -> str:
 def write_source(folder: Path) -> None:
     """Write one page for each file of the package, and their index."""
     folder.mkdir()
-    index = "# Source\n\nThe paper's method is in `_paper`, and `find_poles` in `_finder`.\n\n"
+    index = "# Source\n\nThe paper's method lies at the top, and what we added in `beyond`.\n\n"
     index += "```{toctree}\n:maxdepth: 1\n\n"
     for path in sorted(ROOT.glob("polerecov/**/*.py")):
         name = path.relative_to(ROOT)

@@ -13,9 +13,9 @@ from pathlib import Path
 
 import numpy as np
 import programs
+from polerecov._cli import main
 
 import polerecov as pr
-from polerecov._cli import main
 
 FIRST_FILES = {
     "degrees.txt": {},

@@ -1,1 +1,1 @@
-"""The measurements behind docs/benchmark.md. Each module returns its part of that page."""
+"""The measurements behind docs/beyond/benchmark.md. Each module returns its part of that page."""

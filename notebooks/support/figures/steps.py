@@ -5,7 +5,6 @@ notebook always runs to its end, and its pictures say what went wrong.
 """
 
 import itertools
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -100,8 +99,7 @@ def recover(
     try:
         return widening(samples, band, n_max)
     except pr.NoConvergenceError as error:
-        first_clause = re.split(r"\. |; ", str(error))[0]
-        why = first_clause.replace(" before it diverges", f", up to n = {n_max}")
+        why = error.reason
     if f is not None and not f.poles.size:
         why += "; f has no pole in Re z > 0"
     elif f is not None and f.poles.real.min() > samples.size - 0.5:

@@ -68,7 +68,7 @@ Each number that the paper prints counts once, and gets one of these verdicts:
 What counts as near depends on the kind of number:
 
 {rules}
-A number that differs gets a cause only if a test in `tests/test_errata.py` shows it:
+A number that differs gets a cause only if a test in `tests/notebooks/test_errata.py` shows it:
 
 {causes}
 In the tables, a range of convergence runs from n_min to n_max, and L_p is its length. N0 is the

@@ -20,7 +20,7 @@ class Printed(NamedTuple):
     reading: str = ""
 
 
-# Each cause with the test in tests/test_errata.py that shows it.
+# Each cause with the test in tests/notebooks/test_errata.py that shows it.
 CAUSES = {
     "samples": (
         "With the stated N0 = 60, the missing samples end this range. N0 = 100 reaches the "

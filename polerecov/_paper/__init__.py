@@ -1,1 +1,0 @@
-"""The paper's method: basis -> sums -> expansion -> convergence -> estimate -> reconstruction."""

@@ -1,0 +1,92 @@
+"""A function of the user's own, in the form that the paper's five have."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .. import _checks
+from ..functions import KnownFunction, Precise, as_decimal, mp
+from .formula import parsed
+
+# A residue is the mean of (z - pole) f on a circle. This one is small enough to leave out other
+# singularities, and large enough for a callable that works in double precision.
+CIRCLE_RADIUS, CIRCLE_POINTS = 1e-4, 16
+LEAST_POLE = 1e-12  # a smaller share of f on that circle may be rounding error
+
+
+def _at_best_precision(f: Callable) -> Precise:
+    """Give a callable 100 digits if it takes them, and else the kind of number that it takes."""
+
+    def precise(z: Any) -> Any:  # noqa: ANN401
+        kinds_of_z = [z, complex(z)]
+        if not z.imag:
+            kinds_of_z.append(float(z.real))
+        for point in kinds_of_z:
+            with suppress(TypeError, AttributeError):
+                return f(point)
+        return np.ravel(f(np.array([complex(z)])))[0]
+
+    return precise
+
+
+def _residue(formula: Precise, pole: Any) -> complex:  # noqa: ANN401
+    """Return the residue by Cauchy's formula, or refuse a point that is no pole."""
+    turns = [mp.expjpi(mp.mpf(2 * k) / CIRCLE_POINTS) for k in range(CIRCLE_POINTS)]
+    try:
+        values = [mp.convert(formula(pole + CIRCLE_RADIUS * turn)) for turn in turns]
+    except (TypeError, ValueError, ArithmeticError):
+        raise ValueError(f"cannot evaluate f around {complex(pole)}; give the residues") from None
+    laurent = [mp.fdot(values, [t**k for t in turns]) / CIRCLE_POINTS for k in (1, 2, 3, 4)]
+    if not max(map(abs, laurent)) > LEAST_POLE * max(map(abs, values)):
+        raise ValueError(f"f has no pole within {CIRCLE_RADIUS:g} of {complex(pole)}")
+    return complex(CIRCLE_RADIUS * laurent[0])
+
+
+def known_function(
+    f: str | Callable, poles: ArrayLike = (), residues: ArrayLike | None = None
+) -> KnownFunction:
+    """Return a function of your own, in the form that the notebooks take.
+
+    Parameters
+    ----------
+    f : str or callable
+        A formula may hold z, numbers, + - * / ^, pi, e, i, and functions such as exp, log,
+        sqrt, sin, cosh and gamma. It is never run as code. A callable gets one number at a
+        time, with 100 digits if it takes an mpmath number, and otherwise in double precision.
+    poles : array_like, optional
+        The poles, if you know them. Those in Re z > 0 are kept.
+    residues : array_like, optional
+        One for each pole. Left out, they are computed, which also checks each pole.
+
+    Raises
+    ------
+    ValueError
+        If the formula holds anything else or is huge, or if f has no pole where one is given.
+
+    Examples
+    --------
+    >>> f = known_function("z^2 / (z - 3i - 1)", poles=1 + 3j)
+    >>> f.residues.round(9), f.samples(1).round(3)
+    (array([-8.+6.j]), array([-0.014+0.081j,  0.122+0.73j ]))
+    """
+    if not (isinstance(f, str) or callable(f)):
+        raise ValueError(f"f must be a formula or a callable, got {type(f).__name__}")
+    if isinstance(f, KnownFunction) and not np.size(poles):
+        return f
+    formula = parsed(f) if isinstance(f, str) else _at_best_precision(f)
+    try:
+        if isinstance(f, str):
+            with suppress(ZeroDivisionError, ValueError):  # a pole at this one point is no fault
+                formula(mp.mpc(0.5))
+    except OverflowError:
+        raise ValueError("the formula's value is too large to compute") from None
+    places = _checks.numbers(poles, "poles").ravel().astype(complex)
+    if residues is None:
+        residues = [_residue(formula, as_decimal(pole, "pole")) for pole in places]
+    strengths = _checks.numbers(residues, "residues").ravel().astype(complex)
+    if strengths.size != places.size:
+        raise ValueError(f"got {strengths.size} residues for {places.size} poles")
+    return KnownFunction(formula, places[places.real > 0], strengths[places.real > 0])

@@ -1,0 +1,51 @@
+"""Run a notebook's cells in this process, which is far quicker than a kernel for each."""
+
+import contextlib
+import io
+import os
+import re
+import runpy
+import warnings
+from pathlib import Path
+from unittest.mock import patch
+
+import matplotlib.pyplot as plt
+import nbformat
+import numpy as np
+
+ROOT = Path(__file__).parents[2]
+RUNNER = runpy.run_path(str(ROOT / "tools/run_notebook.py"))
+
+
+def things_to_try(name):
+    """Return the text of each numbered suggestion, with its answer."""
+    cells = nbformat.read(RUNNER["find"](name), 4).cells
+    text = "".join(cell.source for cell in cells if cell.source.startswith("## Things to try"))
+    return re.split(r"\*\*\d\.\*\*", text)[1:]
+
+
+def changes(suggestion):
+    """Return a suggestion's changes: settings such as `eps=1e-3`, or a line such as `f = ...`."""
+    return re.findall(r"`(\w+ ?=[^`]+)`", suggestion.partition("<details>")[0])
+
+
+def rerun(name, change, folder):
+    """Run the cells after one change. Return their names, and what they printed."""
+    path, names, printed = RUNNER["find"](name), {}, io.StringIO()
+    edit = change.startswith("f = ")
+    with (
+        patch.dict(os.environ, POLERECOV_OUTPUT=str(folder)),
+        patch.object(plt, "show", lambda: plt.close("all")),
+        contextlib.redirect_stdout(printed),
+        warnings.catch_warnings(),
+        plt.rc_context(),
+        np.errstate(),
+    ):
+        warnings.simplefilter("error", RuntimeWarning)
+        for cell in nbformat.read(path, 4).cells:
+            tags = cell.metadata.get("tags", [])
+            if cell.cell_type == "code" and "sliders" not in tags:
+                exec(re.sub(r"(?m)^f = .*", change, cell.source) if edit else cell.source, names)
+            if "parameters" in tags and not edit:
+                names |= RUNNER["parameters"](path, change)
+    return names, printed.getvalue()

@@ -1,0 +1,113 @@
+"""A user's copy of a notebook of release 0d61168 still runs with today's helpers.
+
+releases/notebooks/0d61168.json holds the code cells of those notebooks. It must never change.
+"""
+
+import ast
+import inspect
+import json
+import subprocess
+import sys
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+
+import support
+
+COPIES = json.loads((Path(__file__).parent / "notebooks/0d61168.json").read_text("utf-8"))
+# A widget swallows the errors of its picture, so the run draws each slider's picture itself.
+RUN = """
+import json, sys
+import ipywidgets, matplotlib.pyplot as plt
+plt.switch_backend("agg")
+plt.show = lambda: plt.close("all")
+ipywidgets.interactive = lambda draw, **sliders: draw(**{n: s.value for n, s in sliders.items()})
+names = {}
+for cell in json.load(sys.stdin):
+    exec(cell, names)
+"""
+
+
+def imported_helpers(tree):
+    """Run a notebook's imports from `support`, and return what they bind."""
+    names = {}
+    for node in ast.walk(tree):
+        if isinstance(node, ast.ImportFrom) and node.module.split(".")[0] == "support":
+            exec(ast.unparse(node), {}, names)
+    if "Report" in names:
+        names["report"] = names["Report"]("any", {})
+    return names
+
+
+def helper_named(node, helpers):
+    """Return the helper that `name` or `name.attribute` stands for, or None if it is not one."""
+    if isinstance(node, ast.Name):
+        return helpers.get(node.id)
+    if isinstance(node, ast.Attribute) and getattr(node.value, "id", None) in helpers:
+        return getattr(helpers[node.value.id], node.attr)
+    return None
+
+
+def check_names_and_calls(source):
+    tree = ast.parse(source)
+    helpers = imported_helpers(tree)
+    assert helpers
+    for node in ast.walk(tree):
+        helper_named(node, helpers)
+        if not isinstance(node, ast.Call):
+            continue
+        function = helper_named(node.func, helpers)
+        if inspect.isbuiltin(function) or function is None:
+            continue
+        plain = [each for each in node.args if not isinstance(each, ast.Starred)]
+        named = {each.arg: each.value for each in node.keywords if each.arg}
+        if len(plain) + len(named) == len(node.args) + len(node.keywords):
+            inspect.signature(function).bind(*plain, **named)
+        else:  # a starred argument supplies the rest
+            inspect.signature(function).bind_partial(*plain, **named)
+
+
+@pytest.fixture(autouse=True)
+def no_lasting_style(monkeypatch):
+    monkeypatch.setattr("support.figures.draw.use_style", lambda: None)
+    monkeypatch.setattr("numpy.seterr", lambda **settings: None)
+
+
+@pytest.mark.parametrize("name", COPIES)
+def test_every_helper_exists_and_takes_the_same_arguments(name):
+    check_names_and_calls("\n".join(COPIES[name]))
+
+
+@pytest.mark.parametrize(
+    "line, error",
+    [
+        ("from support import gone", ImportError),
+        ("draw.gone", AttributeError),
+        ("draw.power(1, 2)", TypeError),
+        ("draw.power(number=1)", TypeError),
+    ],
+)
+def test_a_lost_helper_or_a_changed_call_is_caught(line, error):
+    with pytest.raises(error):
+        check_names_and_calls(f"from support import draw\n{line}")
+
+
+@pytest.mark.parametrize("old, new", support.MOVED.items())
+def test_an_old_name_is_the_same_module(old, new):
+    assert import_module(old) is import_module(new)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", COPIES)
+def test_a_copy_runs(name, root, tmp_path, monkeypatch):
+    monkeypatch.setenv("POLERECOV_OUTPUT", str(tmp_path))
+    done = subprocess.run(
+        [sys.executable, "-c", RUN],
+        input=json.dumps(COPIES[name]),
+        cwd=root / "notebooks",
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0, done.stderr
+    assert "Not yet" not in done.stdout  # the solutions of then still pass the self-checks
