@@ -44,6 +44,13 @@ def samples(value: ArrayLike, *, fewest: int = 2) -> NDArray:
     return array
 
 
+def samples_with_all_digits(value: ArrayLike, *, fewest: int = 2) -> NDArray:
+    """Like `samples`, but leave mpmath numbers, fractions and decimals as they are."""
+    rounded = samples(value, fewest=fewest)
+    given = np.asarray(value)
+    return given if given.dtype == object else rounded
+
+
 def increasing(x: NDArray, count: int) -> None:
     """Check that there is one sample point for each of `count` samples, in rising order."""
     if x.shape != (count,):

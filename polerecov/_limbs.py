@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 
 _BITS = 16
 _KEPT_BITS = 120  # 53 for the result, 53 that may cancel, and 14 for the number of terms
+_ALWAYS_KEPT = 64  # to trim so few samples would cost more time than it saves
 
 
 @lru_cache(maxsize=4)
@@ -35,23 +36,26 @@ def _weight_limbs(n_max: int, count: int, depth: int) -> tuple[NDArray, NDArray]
     return np.ascontiguousarray(limbs.T, dtype=float), np.array(exponents)
 
 
-def _terms_that_count(samples: NDArray, n_max: int) -> int:
-    """Return how many leading samples matter: 1/N! buries the rest below the last kept bit."""
-    if samples.size <= 64:
-        return samples.size
-    N = np.arange(samples.size)
+def terms_that_count(log_sizes: NDArray, n_max: int, bits: int) -> int:
+    """Return how many leading samples matter: 1/N! puts the other terms `bits` below the largest.
+
+    `log_sizes` holds the natural logarithm of each sample's modulus.
+    """
+    N = np.arange(log_sizes.size)
     log_factorial = np.array([lgamma(j + 1) for j in N])
-    # D(n, N) lies between C(n + N, N) and 2^N times that.
-    low = np.array([lgamma(n_max + j + 1) for j in N]) - lgamma(n_max + 1) - 2 * log_factorial
-    with np.errstate(divide="ignore"):
-        low += np.log(abs(samples))
-    matters = low + N * log(2) > np.maximum.accumulate(low) - _KEPT_BITS * log(2)
+    # D(n, N) lies between the binomial coefficient C(n + N, N) and 2^N times that.
+    log_binomial = np.array([lgamma(n_max + j + 1) for j in N]) - lgamma(n_max + 1) - log_factorial
+    at_least = log_binomial - log_factorial + log_sizes
+    at_most = at_least + N * log(2)
+    matters = at_most > np.maximum.accumulate(at_least) - bits * log(2)
     return int(np.flatnonzero(matters)[-1]) + 1
 
 
 def limb_sums(samples: NDArray, n_max: int) -> tuple[NDArray, NDArray, int]:
     """Return both sums for n = 0..n_max, divided by 2^scale, and that `scale`."""
-    samples = samples[: _terms_that_count(samples, n_max)]
+    if samples.size > _ALWAYS_KEPT:
+        with np.errstate(divide="ignore"):
+            samples = samples[: terms_that_count(np.log(abs(samples)), n_max, _KEPT_BITS)]
     exponent = np.frexp(abs(samples[samples != 0]))[1]
     scale = int(exponent.max())
     depth = ceil((_KEPT_BITS + scale - exponent.min()) / _BITS)

@@ -1,4 +1,4 @@
-"""The search for a range of convergence, and the guard that keeps it off false ones."""
+"""The search for a range of convergence (Eq. 71)."""
 
 from typing import NamedTuple
 
@@ -6,16 +6,6 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _checks
-
-# The *drift* at n is the furthest that z_p(n) moves while n grows by this factor.
-DRIFT_SPAN = 1.3
-# A sum that one sample rules, as in the tail, creeps towards that node like 1/n. It thus drifts by
-# 23 % of its distance from the node, however flat it looks. A sum that noise rules drifts by about
-# a unit. A pole must drift by less than this share of either.
-STILL = 0.1
-NO_CHANCE = 1e-5  # noise never drifts so little by chance
-SAME_PLACE = 0.25  # a curve that has moved further, a quarter of the way to the next node, has left
-SEARCHED_BANDS = 10  # a range is sought this many bands to either side of the stillest point
 
 
 class NoConvergenceError(ValueError):
@@ -102,53 +92,3 @@ def run_around(curve: NDArray, anchor: int, radius: float) -> slice:
     start = outside[after - 1] + 1 if after else 0
     stop = outside[after] if after < outside.size else curve.size
     return slice(int(start), int(stop))
-
-
-def _drift(curve: NDArray) -> NDArray:
-    """Return the drift at each n for which the curve runs on far enough to measure it."""
-    n = np.arange(int((curve.size - 5) / DRIFT_SPAN))
-    # The added steps keep the three later points apart when n is small.
-    next_one, between, end = n + 1, (1.1 * n).astype(int) + 2, (DRIFT_SPAN * n).astype(int) + 4
-    return abs(curve[np.array([next_one, between, end])] - curve[n]).max(axis=0)
-
-
-def _outlasts_noise(curve: NDArray, anchor: int) -> bool:
-    """Say whether the curve stays in place while other samples come to rule its sums.
-
-    Noise can stand still by chance, but only while it is the same noise. The terms that rule a sum
-    form a window about n^(1/4) samples wide, around N = sqrt(2n). That window has moved on to
-    other samples once n^(1/4) has grown by 1.
-    """
-    stay = run_around(curve, anchor, SAME_PLACE)
-    return (stay.stop + 1) ** 0.25 - (stay.start + 1) ** 0.25 >= 1
-
-
-def settled_stretch(curve: NDArray, band: float, count: int) -> slice:
-    """Return the stretch of n over which z_p(n), from `count` samples, points at a pole.
-
-    The paper picks that stretch by eye. Ours surrounds the *anchor*: the n with the least drift,
-    among those at which the curve is stiller than the tail or noise could be.
-    """
-    drift = _drift(curve)
-    here = curve[: drift.size]
-    nearest_node = np.clip(np.floor(here.real), 0, count - 1) + 0.5
-    within_band = drift < band * abs(here)
-    not_the_tail = drift < STILL * abs(here - nearest_node)
-    not_noise = drift < STILL
-    settled = within_band & not_the_tail & not_noise
-    anchor = int(np.argmin(np.where(settled, drift, np.inf)))
-
-    no_accident = drift[anchor] < NO_CHANCE or _outlasts_noise(curve, anchor)
-    if not (settled[anchor] and no_accident):
-        raise NoConvergenceError(
-            f"no range of convergence: z_p(n) never settles within a band of {band:g}, "
-            f"up to n = {curve.size - 1}",
-            advice="Either f has no single simple pole in Re z > 0, or the samples are too few or "
-            "too noisy for this band; try a wider band, a larger n_max, or find_poles",
-        )
-    if not 0 < curve[anchor].real < count - 0.5:
-        raise NoConvergenceError(
-            f"no range of convergence in 0 < Re z < {count - 0.5:g}: z_p(n) settles at "
-            f"{curve[anchor]:.4g}, outside the range of the samples"
-        )
-    return run_around(curve, anchor, min(SEARCHED_BANDS * band * abs(curve[anchor]), SAME_PLACE))

@@ -49,6 +49,27 @@ def ratio(top: NDArray, bottom: NDArray) -> NDArray:
     return np.where(np.isfinite(quotient), quotient, np.nan)
 
 
+def sums_without_pole(
+    samples: ArrayLike, n_max: int, z_p: complex, R_p: complex
+) -> tuple[NDArray, NDArray]:
+    """Return both sums, less what a pole at z_p with the residue R_p adds to them (Eq. 18)."""
+    plain, weighted = alternating_sums(samples, n_max)
+    if not R_p:
+        return plain, weighted
+    from_the_pole = R_p * pole_term(z_p, n_max)
+    return plain - from_the_pole, weighted - z_p * from_the_pole
+
+
+def _as_coefficients(sums: NDArray) -> NDArray:
+    """Supply the factor 2 sqrt(pi) of Eq. 5, and the (-i)^n by which P_n differs from p_n."""
+    return 2 * sqrt(pi) * rotation(np.arange(sums.shape[-1])) * sums
+
+
+def coefficients_of_h(plain: NDArray, weighted: NDArray, k: NDArray) -> NDArray:
+    """Return c_{n,k} from the two sums of f, indexed [k, n] (Eq. 53)."""
+    return _as_coefficients(weighted - (k[..., None] + 0.5) * plain)
+
+
 def coefficients(
     samples: ArrayLike,
     n_max: int = DEFAULT_N_MAX,
@@ -81,17 +102,10 @@ def coefficients(
     >>> abs(coefficients(f1().samples(), 2)).round(4)
     array([0.4619, 0.083 , 0.1192])
     """
-    plain, weighted = alternating_sums(samples, n_max)
-    z_p, R_p = checked_pole(location, residue)
-    if R_p:
-        from_the_pole = R_p * pole_term(z_p, n_max)
-        plain, weighted = plain - from_the_pole, weighted - z_p * from_the_pole
+    plain, weighted = sums_without_pole(samples, n_max, *checked_pole(location, residue))
     if k is None:
-        sums = plain
-    else:
-        node = _checks.numbers(k, "k", real=True)[..., None] + 0.5
-        sums = weighted - node * plain
-    return 2 * sqrt(pi) * rotation(np.arange(n_max + 1)) * sums
+        return _as_coefficients(plain)
+    return coefficients_of_h(plain, weighted, _checks.numbers(k, "k", real=True))
 
 
 def analyticity_sum(
@@ -131,7 +145,7 @@ def location_curve(samples: ArrayLike, n_max: int = DEFAULT_N_MAX) -> NDArray:
     >>> print(location_curve(f2().samples())[100].round(8))
     (6.2+0.15j)
     """
-    plain, weighted, _ = scaled_sums(_checks.samples(samples), n_max)
+    plain, weighted, _ = scaled_sums(samples, n_max)
     return ratio(weighted, plain)
 
 
@@ -144,5 +158,5 @@ def residue_curve(samples: ArrayLike, n_max: int = DEFAULT_N_MAX, *, location: c
     >>> print(residue_curve(f2().samples(), location=6.2 + 0.15j)[100].round(6))
     (7.110146-0.285812j)
     """
-    plain, _, scale = scaled_sums(_checks.samples(samples), n_max)
+    plain, _, scale = scaled_sums(samples, n_max)
     return unscaled(ratio(plain, pole_term(checked_location(location), n_max)), scale)

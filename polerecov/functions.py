@@ -4,24 +4,21 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-import mpmath
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _checks
+from . import _checks, _digits
 
-# A private context leaves the caller's mpmath precision alone. 100 digits cover the
-# cancellation in f3 even at one rounding unit from its pole.
-mp = mpmath.MPContext()
-mp.dps = 100
+mp = _digits.context(_digits.WORKING_DIGITS)
 Precise = Callable[[Any], Any]  # from one mpmath number to another
+NOISE_KINDS = "paper", "gaussian", "additive"
 
 
 @dataclass(frozen=True, eq=False)
 class KnownFunction:
     """A function with known poles, as `f1` to `f5` and `known_function` return it.
 
-    Call it like ``f(z)``. Values are computed to 100 digits and rounded once, so they are
+    Call it like ``f(z)``. Values are computed to 150 digits and rounded once, so they are
     the same on every machine. A parameter such as 6.2 stands for that decimal number.
 
     Attributes
@@ -34,21 +31,43 @@ class KnownFunction:
     poles: NDArray
     residues: NDArray
 
+    def _precise(self, point: complex) -> Any:  # noqa: ANN401 (mpmath is untyped)
+        try:
+            return self._formula(as_decimal(point, "z"))
+        except ZeroDivisionError:
+            raise ValueError(f"z = {point} is a pole of the function") from None
+        except OverflowError:
+            raise ValueError(f"the function is too large to compute at z = {point}") from None
+
     def __call__(self, z: ArrayLike) -> NDArray:
         points = _checks.numbers(z, "z")
         values = np.empty(points.shape, complex)
         for index, point in np.ndenumerate(points):
-            try:
-                values[index] = complex(self._formula(as_decimal(point, "z")))
-            except ZeroDivisionError:
-                raise ValueError(f"z = {point} is a pole of the function") from None
-            except OverflowError:
-                raise ValueError(f"the function is too large to compute at z = {point}") from None
+            values[index] = complex(self._precise(point))
         return (values if values.imag.any() else values.real)[()]
 
-    def samples(self, N0: int = 60) -> NDArray:
-        """Return the correctly rounded samples f(N + 1/2) for N = 0, ..., N0."""
-        return self(np.arange(_checks.integer(N0, "N0", 0, 100_000) + 1) + 0.5)
+    def samples(self, N0: int = 60, *, digits: int | None = None) -> NDArray:
+        """Return the correctly rounded samples f(N + 1/2) for N = 0, ..., N0.
+
+        They are doubles, unless you ask for 1 to 100 `digits`. Then they are mpmath numbers, and
+        arithmetic on them keeps that precision. As in mpmath, about one spare digit is carried,
+        so 15 digits are the precision of a double.
+
+        Examples
+        --------
+        >>> print(f1(q=1, C=1).samples(0, digits=30)[0])
+        0.181818181818181818181818181818
+        """
+        nodes = np.arange(_checks.integer(N0, "N0", 0, 100_000) + 1) + 0.5
+        if digits is None:
+            return self(nodes)
+        own = _digits.context(_checks.integer(digits, "digits", 1, _digits.MOST_DIGITS))
+        values = [self._precise(node) for node in nodes]
+        if not all(hasattr(value, "context") for value in values):
+            raise ValueError("digits needs a formula, or a callable that computes with mpmath")
+        if any(value.imag for value in values):
+            return np.array([own.mpc(value.real, value.imag) for value in values], object)
+        return np.array([own.mpf(value.real) for value in values], object)
 
 
 def as_decimal(value: complex, name: str) -> Any:  # noqa: ANN401 (mpmath is untyped)
@@ -124,18 +143,46 @@ def f5(*, pole: complex = 5.2 + 0.2j, q: float = 5, shift: float = 5) -> KnownFu
     return f2(pole=pole, C=1, q=q, shift=shift)
 
 
-def add_noise(samples: ArrayLike, eps: float, *, seed: int = 0) -> NDArray:
-    """Return (1 + nu_N) f_N, with nu_N real and uniform in [-eps, eps] (Section 5).
+def _relative_errors(kind: str, eps: float, values: NDArray, seed: int) -> NDArray:
+    """Return the error of each value: as a share of itself, or for additive noise of the peak."""
+    generator = np.random.default_rng(_checks.integer(seed, "seed", 0, 2**64))
+    if kind == "paper":
+        return eps * generator.uniform(-1, 1, values.shape)
+    errors = eps * generator.normal(size=values.shape)
+    if kind == "additive" and np.iscomplexobj(values):
+        return (errors + 1j * eps * generator.normal(size=values.shape)) / np.sqrt(2)
+    return errors
 
-    The same `seed` gives the same draw, scaled by `eps`.
+
+def add_noise(samples: ArrayLike, eps: float, *, seed: int = 0, kind: str = "paper") -> NDArray:
+    """Return the samples f_N, each with a random error of its own.
+
+    Parameters
+    ----------
+    samples : array_like
+        mpmath numbers keep all their digits. So do fractions and decimals, as fractions.
+    eps : float
+        The size of the noise.
+    seed : int
+        The same seed gives the same draw, scaled by `eps`.
+    kind : {"paper", "gaussian", "additive"}
+        The paper's noise gives (1 + nu_N) f_N, with nu_N real and uniform in [-eps, eps]
+        (Section 5). With "gaussian", nu_N is normal, and eps is its standard deviation. With
+        "additive", all samples get normal errors of one size, complex if the samples are. Their
+        root-mean-square modulus is eps times the modulus of the largest sample.
 
     Examples
     --------
     >>> add_noise([1.0, 1.0], 0.1, seed=1).round(3)
     array([1.002, 1.09 ])
     """
-    values = _checks.numbers(samples, "samples")
+    values, given = _checks.numbers(samples, "samples"), np.asarray(samples)
     if _checks.real(eps, "eps") < 0:
         raise ValueError(f"eps must not be negative, got {eps!r}")
-    generator = np.random.default_rng(_checks.integer(seed, "seed", 0, 2**64))
-    return values * (1 + eps * generator.uniform(-1, 1, values.shape))
+    if kind not in NOISE_KINDS:
+        raise ValueError(f"the kind of noise must be one of {', '.join(NOISE_KINDS)}, got {kind!r}")
+    shares = _relative_errors(kind, float(eps), values, seed)
+    errors = shares * (abs(values).max(initial=0) if kind == "additive" else values)
+    if given.dtype == object:
+        return np.frompyfunc(_digits.add_exactly, 2, 1)(given, errors)
+    return values + errors if kind == "additive" else values * (1 + shares)

@@ -1,5 +1,6 @@
 """Checks on an estimate: each sample rebuilt from the others, and f between the samples."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -7,7 +8,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _checks
 from .basis import MAX_DEGREE, q_integral
-from .expansion import checked_pole, coefficients
+from .expansion import checked_pole, coefficients, coefficients_of_h, sums_without_pole
+
+BLOCK = 1000  # points at a time; each takes 900 numbers for Q_n, and one for each term
 
 
 class Truncation(NamedTuple):
@@ -18,6 +21,10 @@ class Truncation(NamedTuple):
     curve: NDArray
 
 
+def _blocks(count: int) -> list[NDArray]:
+    return np.split(np.arange(count), range(BLOCK, count, BLOCK))
+
+
 def _real_if_due(values: NDArray, f: NDArray, z_p: complex, R_p: complex) -> NDArray:
     """Drop the imaginary part, which is then rounding, if the samples and the pole are real."""
     complex_pole = R_p != 0 and (z_p.imag != 0 or R_p.imag != 0)
@@ -25,18 +32,22 @@ def _real_if_due(values: NDArray, f: NDArray, z_p: complex, R_p: complex) -> NDA
 
 
 def _reconstructions(
-    f: NDArray, m: int, location: complex | None, residue: complex | None
-) -> NDArray:
-    """Return Eq. 86 for every truncation up to m, indexed [truncation, k]."""
-    m = _checks.integer(m, "the truncation", 0, MAX_DEGREE)
+    samples: ArrayLike, m: int, count: int, location: complex | None, residue: complex | None
+) -> Iterator[tuple[NDArray, NDArray]]:
+    """Yield Eq. 86 for the first `count` samples, a block of k at a time to spare the memory.
+
+    With each block of k come its rebuilt samples for every truncation up to m, indexed [m, k].
+    """
+    f, m = _checks.samples(samples), _checks.integer(m, "the truncation", 0, MAX_DEGREE)
     z_p, R_p = checked_pole(location, residue)
-    k = np.arange(f.size)
-    sign = 1 - 2 * (k % 2)
-    terms = coefficients(f, m, k=k, location=location, residue=residue).T
-    integral = np.cumsum(terms * q_integral(np.arange(m + 1), k + 0.5), axis=0)
-    others = np.sum(sign * f) - sign * f
     from_the_pole = np.pi * R_p / np.cos(np.pi * z_p)
-    return _real_if_due(-sign * (others - from_the_pole + integral), f, z_p, R_p)
+    plain, weighted = sums_without_pole(samples, m, z_p, R_p)
+    sign = 1 - 2 * (np.arange(f.size) % 2)
+    others = np.sum(sign * f) - sign * f
+    for k in _blocks(count):
+        terms = coefficients_of_h(plain, weighted, k).T * q_integral(np.arange(m + 1), k + 0.5)
+        values = -sign[k] * (others[k] - from_the_pole + np.cumsum(terms, axis=0))
+        yield k, _real_if_due(values, f, z_p, R_p)
 
 
 def reconstruct(
@@ -53,13 +64,18 @@ def reconstruct(
     >>> print(samples[:2].round(5), reconstruct(samples, 122)[:2].round(5))
     [0.19869 0.08619] [0.19863 0.08619]
     """
-    return _reconstructions(_checks.samples(samples), m, location, residue)[-1]
+    blocks = _reconstructions(samples, m, np.size(samples), location, residue)
+    return np.concatenate([values[-1].copy() for _, values in blocks])
 
 
-def _delta(f: NDArray, rebuilt: NDArray) -> NDArray:
+def _refuse_zeros(f: NDArray) -> None:
     if not f.all():
         raise ValueError(f"delta is a relative error, but samples[{np.argmin(f != 0)}] is zero")
-    return np.hypot.reduce(abs((f - rebuilt) / f), axis=-1) / np.sqrt(f.size)
+
+
+def _misfit(f: NDArray, rebuilt: NDArray) -> NDArray:
+    """Return the root of the sum of the squared relative errors, which cannot overflow so."""
+    return np.hypot.reduce(abs((f - rebuilt) / f), axis=-1)
 
 
 def reconstruction_error(samples: ArrayLike, reconstructed: ArrayLike) -> float:
@@ -73,7 +89,8 @@ def reconstruction_error(samples: ArrayLike, reconstructed: ArrayLike) -> float:
     f, rebuilt = _checks.samples(samples, fewest=1), _checks.numbers(reconstructed, "reconstructed")
     if rebuilt.shape != f.shape:
         raise ValueError(f"reconstructed has shape {rebuilt.shape}, but samples have {f.shape}")
-    return float(_delta(f, rebuilt))
+    _refuse_zeros(f)
+    return float(_misfit(f, rebuilt) / np.sqrt(f.size))
 
 
 def best_truncation(
@@ -97,7 +114,10 @@ def best_truncation(
     """
     f = _checks.samples(samples)
     count = f.size if count is None else _checks.integer(count, "count", 1, f.size)
-    curve = _delta(f[:count], _reconstructions(f, m_max, location, residue)[:, :count])
+    _refuse_zeros(f[:count])
+    blocks = _reconstructions(samples, m_max, count, location, residue)
+    misfits = [_misfit(f[k], values) for k, values in blocks]
+    curve = np.hypot.reduce(misfits, axis=0) / np.sqrt(count)
     return Truncation(int(curve.argmin()), float(curve.min()), curve)
 
 
@@ -124,10 +144,12 @@ def interpolate(
     z_p, R_p = checked_pole(location, residue)
     if np.any(points == z_p):
         raise ValueError(f"z = {z_p.real:g} is the pole itself")
-    terms = coefficients(f, m, location=location, residue=residue)
+    terms = coefficients(samples, m, location=location, residue=residue)
     integral = np.tensordot(terms, q_integral(np.arange(m + 1), points), axes=1)
     x = points - 0.5
-    from_the_samples = np.sinc(x[..., None] - np.arange(f.size)) @ f
+    from_the_samples = np.reshape(
+        [np.sinc(each - np.arange(f.size)) @ f for each in x.flat], x.shape
+    )
     from_the_pole = R_p / (np.cos(np.pi * z_p) * (points - z_p))
     values = from_the_samples - np.sin(np.pi * x) * (from_the_pole + integral / np.pi)
     return _real_if_due(values, f, z_p, R_p)

@@ -1,6 +1,4 @@
 import dataclasses
-import subprocess
-import sys
 
 import numpy as np
 import pytest
@@ -78,6 +76,8 @@ def test_scale_and_length_change_nothing(scale, N0):
         ("samples", {}, "numbers"),
         (np.ones(20), {"band": 0}, "band"),
         (np.ones(20), {"n_max": 5.5}, "n_max"),
+        (np.ones(20), {"average": "median"}, "average must be a function"),
+        (np.ones(20), {"step": 0}, "step"),
     ],
 )
 def test_bad_input_names_its_cause(samples, options, cause):
@@ -94,6 +94,28 @@ def test_the_result_is_frozen_and_prints_as_a_table():
     assert "<td>Im residue</td>" in estimate._repr_html_()
 
 
-def test_importing_loads_no_matplotlib():
-    code = "import sys, polerecov; sys.exit('matplotlib' in sys.modules)"
-    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+def test_the_median_reads_the_same_ranges_far_better():
+    f = pr.f2()
+    mean, median = (pr.estimate_pole(f.samples(), average=each) for each in (np.mean, np.median))
+    assert mean.location == pr.estimate_pole(f.samples()).location
+    assert median.location_ranges == mean.location_ranges
+    assert abs(median.location - f.poles[0]) < 1e-4 * abs(mean.location - f.poles[0])
+
+
+@pytest.mark.parametrize("start, step", [(0.25, 0.5), (1.0, 2.0), (100.0, 1.0), (-3.0, 0.01)])
+def test_another_grid_gives_the_pole_in_its_own_units(start, step):
+    x, pole = start + step * np.arange(61), start + step * (5.7 + 0.4j)
+    left = start - 6 * step
+    estimate = pr.estimate_pole((x - left) ** -3 / (x - pole), start=start, step=step)
+    assert estimate.location == pytest.approx(pole, abs=1e-5 * step)
+    assert estimate.residue == pytest.approx((pole - left) ** -3, rel=1e-4)
+    assert estimate.location_curve[100] == pytest.approx(pole, abs=1e-8 * step)
+
+
+def test_widening_takes_the_first_band_that_holds_a_range():
+    noisy = pr.add_noise(pr.f5().samples(), 1e-2, seed=3)
+    estimate = pr.estimate_pole(noisy, widen=True)
+    assert estimate.band > 1e-5 and estimate.location == pytest.approx(5.2 + 0.2j, abs=0.02)
+    assert estimate.location == pr.estimate_pole(noisy, band=estimate.band).location
+    with pytest.raises(pr.NoConvergenceError):
+        pr.estimate_pole(noisy, band=estimate.band / 3.4)

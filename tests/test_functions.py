@@ -104,3 +104,28 @@ def test_anything_but_a_formula_is_refused(formula, cause):
 def test_a_pole_that_is_none_is_refused():
     with pytest.raises(ValueError, match="no pole within"):
         pr.known_function("1 / (z - 3 - i)", 3 - 1j)
+
+
+def test_each_kind_of_noise_has_its_size():
+    samples = np.geomspace(5, 1e-6, 40_000) * (0.6 + 0.8j)
+    paper, gaussian, additive = (
+        pr.add_noise(samples, 0.01, kind=kind) - samples
+        for kind in ("paper", "gaussian", "additive")
+    )
+    assert abs(paper / samples).max() == pytest.approx(0.01, rel=1e-3)
+    assert np.std(gaussian / samples) == pytest.approx(0.01, rel=0.02)
+    assert abs(gaussian / samples).max() > 0.03
+    for half in np.split(additive, 2):
+        assert np.sqrt(np.mean(abs(half) ** 2)) == pytest.approx(0.05, rel=0.02)
+    assert np.isrealobj(pr.add_noise(samples.real, 0.01, kind="additive"))
+    with pytest.raises(ValueError, match="paper, gaussian, additive"):
+        pr.add_noise(samples, 0.01, kind="pink")
+
+
+@pytest.mark.parametrize("kind", ["paper", "gaussian", "additive"])
+def test_many_digits_get_the_same_draw(kind):
+    plain, precise = (
+        pr.add_noise(pr.f2().samples(digits=digits), 1e-3, seed=4, kind=kind)
+        for digits in (None, 40)
+    )
+    assert precise.astype(complex) == pytest.approx(plain, rel=1e-14)

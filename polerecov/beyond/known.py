@@ -18,7 +18,7 @@ LEAST_POLE = 1e-12  # a smaller share of f on that circle may be rounding error
 
 
 def _at_best_precision(f: Callable) -> Precise:
-    """Give a callable 100 digits if it takes them, and else the kind of number that it takes."""
+    """Give a callable many digits if it takes them, and else the kind of number that it takes."""
 
     def precise(z: Any) -> Any:  # noqa: ANN401
         kinds_of_z = [z, complex(z)]
@@ -55,7 +55,7 @@ def known_function(
     f : str or callable
         A formula may hold z, numbers, + - * / ^, pi, e, i, and functions such as exp, log,
         sqrt, sin, cosh and gamma. It is never run as code. A callable gets one number at a
-        time, with 100 digits if it takes an mpmath number, and otherwise in double precision.
+        time, with 150 digits if it takes an mpmath number, and otherwise in double precision.
     poles : array_like, optional
         The poles, if you know them. Those in Re z > 0 are kept.
     residues : array_like, optional

@@ -4,6 +4,7 @@ import dataclasses
 import json
 import pickle
 import runpy
+from importlib import import_module
 from pathlib import Path
 
 import matplotlib.pyplot as plt
@@ -83,6 +84,10 @@ def test_pickled_results_load_whole(commit):
     waves = pr.partial_waves(results["samples"], "phase-shift", degrees=True)
     assert str(waves).startswith("24 samples at l = 0 to 23")
     assert pr.find_poles(waves).poles == pytest.approx([5.3 + 0.8j], abs=1e-6)
+
+
+def test_a_command_that_an_older_release_installed_still_starts():
+    assert import_module("polerecov._cli").main is main
 
 
 def test_pickled_pole_estimates_load_whole():

@@ -1,0 +1,50 @@
+"""What must not pass for a simple pole: the tail, a multiple pole and a cut."""
+
+import numpy as np
+import pytest
+
+import polerecov as pr
+
+
+def estimate_or_none(samples, **options):
+    try:
+        return pr.estimate_pole(samples, **options)
+    except pr.NoConvergenceError:
+        return None
+
+
+@pytest.mark.parametrize("band", [1e-4, 1e-3, 1e-2])
+def test_the_tail_of_a_short_record_is_no_pole(band):
+    rng = np.random.default_rng(7)
+    cases = [(15, 0.99, 0)] + [(rng.integers(8, 16), *rng.uniform(0, 2.5, 2)) for _ in range(150)]
+    for count, frequency, phase in cases:
+        x = np.arange(count) + 0.5
+        assert not estimate_or_none(np.cos(frequency * x + phase) / (x + 4) ** 3, band=band)
+
+
+def test_a_pole_among_the_last_samples_is_still_found():
+    estimate = pr.estimate_pole(pr.f2(pole=10.1 + 0.2j).samples(11), widen=True)
+    assert estimate.location == pytest.approx(10.1 + 0.2j, abs=0.1)
+
+
+@pytest.mark.parametrize("eps", [0, 1e-8, 1e-4])
+def test_a_double_pole_is_named_as_no_simple_one(eps):
+    x = np.arange(61) + 0.5
+    with pytest.raises(pr.NoConvergenceError, match="no single simple pole"):
+        pr.estimate_pole(pr.add_noise(1 / ((x + 2) * (x - 5.1 - 0.7j) ** 2), eps), widen=True)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_a_cut_or_a_multiple_pole_gives_no_answer_or_a_doubtful_one(seed):
+    rng = np.random.default_rng(seed)
+    x = np.arange(rng.integers(20, 80)) + 0.5
+    point = complex(rng.uniform(2, 12), rng.uniform(0.2, 2))
+    power = rng.choice([-3, -2, -0.5, 0.5])
+    samples = (1j * (x - point)) ** power / (x + 4) ** 4
+    estimate = estimate_or_none(pr.add_noise(samples, rng.choice([0, 1e-6, 1e-3])), band=1e-2)
+    assert estimate is None or "multiple pole or a cut" in str(estimate)
+
+
+@pytest.mark.parametrize("eps", [0, 1e-8, 1e-4])
+def test_a_wide_band_alone_raises_no_doubt(eps):
+    assert pr.estimate_pole(pr.add_noise(pr.f2().samples(), eps), band=1e-2).doubt == ""
