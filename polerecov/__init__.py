@@ -8,6 +8,7 @@ The modules follow the paper, and are best read in this order:
     sums            the two alternating sums of the samples, from which all else follows
     expansion       the coefficients, the analyticity sum, and the curves z_p(n) and R_p(n)
     convergence     the range of n over which a curve has settled
+    guard           which such range belongs to a pole
     estimate        the pole and its residue, read from those ranges
     reconstruction  the checks: each sample rebuilt from the others, and f between them
     functions       the five test functions, and the noise
@@ -37,6 +38,7 @@ __version__ = "0.1.0"
 
 _BEYOND = {
     "known_function": "known",
+    "predicted_error": "error_law",
     "estimate_poles": "several.estimate",
     "PoleEstimates": "several.estimate",
     "find_poles": "finder.find",
@@ -48,6 +50,7 @@ _BEYOND = {
 }
 
 if TYPE_CHECKING:  # the same names, for mypy and for editors
+    from .beyond.error_law import predicted_error
     from .beyond.finder.find import find_poles
     from .beyond.finder.result import Candidate, FoundPoles
     from .beyond.known import known_function
@@ -92,6 +95,7 @@ __all__ = [
     "KnownFunction",
     "add_noise",
     "known_function",
+    "predicted_error",
     "estimate_poles",
     "PoleEstimates",
     "find_poles",
