@@ -1,6 +1,6 @@
-"""A user's copy of a notebook of release 0d61168 still runs with today's helpers.
+"""A user's copy of a notebook of any release still runs with today's helpers.
 
-releases/notebooks/0d61168.json holds the code cells of those notebooks. It must never change.
+The files in notebooks/ hold the code cells of each release's notebooks. They must never change.
 """
 
 import ast
@@ -15,7 +15,11 @@ import pytest
 
 import support
 
-COPIES = json.loads((Path(__file__).parent / "notebooks/0d61168.json").read_text("utf-8"))
+COPIES = {
+    f"{path.stem}-{name}": cells
+    for path in sorted(Path(__file__).parent.glob("notebooks/*.json"))
+    for name, cells in json.loads(path.read_text("utf-8")).items()
+}
 # A widget swallows the errors of its picture, so the run draws each slider's picture itself.
 RUN = """
 import json, sys
@@ -70,7 +74,7 @@ def check_names_and_calls(source):
 
 @pytest.fixture(autouse=True)
 def no_lasting_style(monkeypatch):
-    monkeypatch.setattr("support.figures.draw.use_style", lambda: None)
+    monkeypatch.setattr("support.figures.draw.use_style", lambda style: None)
     monkeypatch.setattr("numpy.seterr", lambda **settings: None)
 
 
@@ -94,8 +98,17 @@ def test_a_lost_helper_or_a_changed_call_is_caught(line, error):
 
 
 @pytest.mark.parametrize("old, new", support.MOVED.items())
-def test_an_old_name_is_the_same_module(old, new):
-    assert import_module(old) is import_module(new)
+def test_an_old_name_has_all_that_the_module_has_today(old, new):
+    public = {name for name in vars(import_module(new)) if not name.startswith("_")}
+    assert public <= set(vars(import_module(old)))
+
+
+def test_only_copies_use_the_old_names(root):
+    files = [*root.glob("notebooks/*.ipynb"), *root.glob("notebooks/support/*/**/*.py")]
+    for path in [*files, *root.glob("tools/**/*.py")]:
+        text = path.read_text("utf-8")
+        assert "old_names" not in text, path.name
+        assert not [name for name in support.MOVED if f"from {name} import" in text], path.name
 
 
 @pytest.mark.slow
@@ -111,3 +124,4 @@ def test_a_copy_runs(name, root, tmp_path, monkeypatch):
     )
     assert done.returncode == 0, done.stderr
     assert "Not yet" not in done.stdout  # the solutions of then still pass the self-checks
+    assert "Not the paper's experiment" not in done.stdout

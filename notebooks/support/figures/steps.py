@@ -4,8 +4,7 @@ A step that cannot be done returns a `Failure`, and the steps that need it pass 
 notebook always runs to its end, and its pictures say what went wrong.
 """
 
-import itertools
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -16,9 +15,11 @@ from scipy.optimize import newton
 
 import polerecov as pr
 from polerecov._checks import FEWEST_SAMPLES
+from polerecov.estimate import WIDEST_BAND, Average, read_curves
 
 N_MAX = 600  # how far the curves run unless a notebook says otherwise
-WIDEST_BAND = 0.05  # the last band tried is the first beyond this; a wider one shows no pole
+AVERAGES = {"mean": np.mean, "median": np.median}  # the values of the parameter `average`
+SAME = 1e-6  # two ways to compute one formula differ by a smaller share than this
 FLAT = 1e-2  # the band of a sum's plateau, unless a notebook says otherwise
 ROUGHLY_FLAT = 0.1  # on a logarithmic scale the eye takes this for flat, so the text must name it
 # A sum that merely grows slowly is flat over short stretches too. So a plateau must last for this
@@ -76,13 +77,7 @@ Estimate = pr.PoleEstimate | Failure
 
 def widening(samples: NDArray, band: float, n_max: int = N_MAX) -> pr.PoleEstimate:
     """Return the estimate in `band`, or else in the first band 3, 10, 30, ... times as wide."""
-    for decade in itertools.count():
-        for wider in (band * 10.0**decade, band * 3 * 10.0**decade):
-            try:
-                return pr.estimate_pole(samples, band=wider, n_max=n_max)
-            except pr.NoConvergenceError:
-                if wider > WIDEST_BAND:
-                    raise
+    return pr.estimate_pole(samples, band=band, n_max=n_max, widen=True)
 
 
 def band_for_noise(eps: float, band: float, band_per_eps: float) -> float:
@@ -90,21 +85,63 @@ def band_for_noise(eps: float, band: float, band_per_eps: float) -> float:
     return min(max(band, band_per_eps * eps), WIDEST_BAND)
 
 
+def _average(name: str) -> Average:
+    if name not in AVERAGES:
+        raise ValueError(f"average must be one of {', '.join(AVERAGES)}, got {name!r}")
+    return AVERAGES[name]
+
+
+def _no_pole(why: str, count: int, f: pr.KnownFunction | None) -> Failure:
+    if f is not None and not f.poles.size:
+        why += "; f has no pole in Re z > 0"
+    elif f is not None and f.poles.real.min() > count - 0.5:
+        why += "; the pole lies beyond the last sample"
+    return Failure("Finding the pole", why)
+
+
 def recover(
-    samples: NDArray, band: float, n_max: int = N_MAX, f: pr.KnownFunction | None = None
+    samples: NDArray,
+    band: float,
+    n_max: int = N_MAX,
+    f: pr.KnownFunction | None = None,
+    average: str = "mean",
 ) -> Estimate:
     """Return the `widening` estimate, or a failure. `f` serves only to word that."""
     if samples.size < FEWEST_SAMPLES:
         return Failure("Finding the pole", f"it takes at least {FEWEST_SAMPLES} samples")
     try:
-        return widening(samples, band, n_max)
+        return pr.estimate_pole(
+            samples, band=band, n_max=n_max, widen=True, average=_average(average)
+        )
     except pr.NoConvergenceError as error:
-        why = error.reason
-    if f is not None and not f.poles.size:
-        why += "; f has no pole in Re z > 0"
-    elif f is not None and f.poles.real.min() > samples.size - 0.5:
-        why += "; the pole lies beyond the last sample"
-    return Failure("Finding the pole", why)
+        return _no_pole(error.reason, samples.size, f)
+
+
+def read(
+    curve: NDArray,
+    residue_curve: Callable[[complex], NDArray],
+    count: int,
+    band: float,
+    f: pr.KnownFunction,
+    average: str,
+) -> Estimate:
+    """Like `recover`, but from a notebook's own z_p(n) and R_p(n), made of `count` samples."""
+    try:
+        return read_curves(
+            curve, residue_curve, count, band=band, average=_average(average), widen=True
+        )
+    except pr.NoConvergenceError as error:
+        return _no_pole(error.reason, count, f)
+
+
+def agree(pairs: dict[str, tuple[NDArray, NDArray]]) -> bool:
+    """Print whether each of a notebook's own results is the package's, and say if all are."""
+    verdicts = []
+    for name, (own, packaged) in pairs.items():
+        finite = np.isfinite(packaged)
+        verdicts.append(np.allclose(own[finite], packaged[finite], rtol=SAME, atol=0))
+        print(f"{name}: {'the same as' if verdicts[-1] else 'NOT the same as'} in the package")
+    return all(verdicts)
 
 
 def pole_of(estimate: pr.PoleEstimate | None) -> dict[str, complex]:
@@ -126,13 +163,21 @@ def accuracy(f: pr.KnownFunction, estimate: Estimate) -> str:
     """Say which band an estimate took and how far it is from the truth, or why there is none."""
     if not estimate:
         return str(estimate)
+    band = f"band {estimate.band:g}{', doubtful' if estimate.doubt else ''}"
     if not f.poles.size:
-        return f"band {estimate.band:g}: the error is not known, since no true pole is given"
+        return f"{band}: the error is not known, since no true pole is given"
     pole, residue = truth(f, estimate)
     return (
-        f"band {estimate.band:g}: z_p is off by {abs(estimate.location - pole):.1e}, "
+        f"{band}: z_p is off by {abs(estimate.location - pole):.1e}, "
         f"and R_p by {abs(estimate.residue - residue):.1e}"
     )
+
+
+def miss(f: pr.KnownFunction, estimate: Estimate) -> float:
+    """Return how far an estimate lies from the true pole; infinite if there is none of either."""
+    if not (estimate and f.poles.size):
+        return np.inf
+    return abs(estimate.location - truth(f, estimate)[0])
 
 
 def relative_errors(f: pr.KnownFunction, estimates: Sequence[Estimate]) -> list[list[float]]:
@@ -208,6 +253,20 @@ def squared_norm(f: pr.KnownFunction, k: int) -> float:
         return np.inf
 
 
+ZERO_SAMPLE = Failure("Rebuilding", "delta is a relative error, and a sample is zero")
+OVERFLOW = Failure("Rebuilding", "the terms of the sum overflow")
+
+
+def least_delta(samples: NDArray, values: NDArray, delta: NDArray) -> Rebuilt | Failure:
+    """Pick the best truncation, given the rebuilt `values[m, k]` and their error `delta[m]`."""
+    if not samples[: values.shape[1]].all():
+        return ZERO_SAMPLE
+    if not np.isfinite(delta).any():
+        return OVERFLOW
+    m = int(np.nanargmin(delta))
+    return Rebuilt(m, delta[m], values[m])
+
+
 def truncation(
     samples: NDArray, m_max: int, count: int | None = None, estimate: Estimate | None = None
 ) -> pr.Truncation | Failure:
@@ -217,11 +276,9 @@ def truncation(
     if not count or count > samples.size:
         count = samples.size
     if not samples[:count].all():
-        return Failure("Rebuilding", "delta is a relative error, and a sample is zero")
+        return ZERO_SAMPLE
     best = pr.best_truncation(samples, m_max, count=count, **pole_of(estimate))
-    if not np.isfinite(best.delta):
-        return Failure("Rebuilding", "the terms of the sum overflow")
-    return best
+    return best if np.isfinite(best.delta) else OVERFLOW
 
 
 def rebuild(
@@ -233,6 +290,16 @@ def rebuild(
         return best
     values = pr.reconstruct(samples, best.m, **pole_of(estimate))
     return Rebuilt(best.m, best.delta, values[:count] if count else values)
+
+
+def delta_if_off(f: pr.KnownFunction, samples: NDArray, m_max: int, count: int, by: float) -> float:
+    """Return the least delta with the true pole moved `by` so much; infinite if there is none."""
+    pole, residue = truth(f)
+    if not (f.poles.size and samples[:count].all()):
+        return np.inf
+    count = min(count, samples.size)
+    best = pr.best_truncation(samples, m_max, count=count, location=pole + by, residue=residue)
+    return best.delta if np.isfinite(best.delta) else np.inf
 
 
 def longest_stretch(inside: NDArray) -> tuple[int, int]:

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 import polerecov as pr
 
 from ..figures import steps
-from ..figures.report import Report
+from ..figures.output import Report
 from ..figures.steps import Estimate, Plateau
 from .tables import markdown_table
 
@@ -129,7 +129,7 @@ def table1_files(report: Report, rows: dict[float, list]) -> str:
         place = ["none found", ""] if np.isnan(zero) else [f"{zero:.6f}", f"{distance:.6g}"]
         table.append([f"{eta:g}", *place, *map(str, run)])
     text = markdown_table(table)
-    report.path(".md").write_text(f"# Table 1\n\n{text}")
+    report.write_text(".md", f"# Table 1\n\n{text}")
     report.write_csv("", table)
     return text
 
@@ -159,3 +159,19 @@ def fig8(
             for name, value in numbers.items():
                 seen[f"eps = {level:g}: {name}"].append(value)
     return dict(seen)
+
+
+def fig8_draws(report: Report, f: pr.KnownFunction, trials: dict, seed: int, noise: str) -> None:
+    """Write a row for each draw, the failed ones too. The draws of a level start at `seed`."""
+    measured = ["band", "n_min", "n_max", "Re z_p", "Im z_p", "Re R_p", "Im R_p"]
+    measured += ["miss of z_p", "miss of R_p"]
+    columns = [name.replace(" ", "_") for name in measured]
+    table = [["eps", "noise", "seed", "found", "doubtful", *columns, "why"]]
+    for level, pairs in trials.items():
+        for its_seed, (_, estimate) in enumerate(pairs, seed):
+            numbers = estimate_numbers(f, estimate)
+            cells = [f"{numbers[name]:.10g}" if name in numbers else "" for name in measured]
+            found = bool(estimate)
+            doubtful, why = (bool(estimate.doubt), "") if found else (False, estimate.why)
+            table.append([f"{level:g}", noise, its_seed, found, doubtful, *cells, why])
+    report.write_csv("_draws", table)

@@ -47,23 +47,18 @@ CAUSES = {
     ),
 }
 
-# The parameters on which the numbers depend: the paper's, and then our own choices.
-_SUMS = {"N0": 60, "eps": 0, "m_max": 400}
-_F1 = _SUMS | {"q": 5, "C": 1e3, "shift": 5, "k": 10, "plateau_band": 1e-2}
-_F2 = _SUMS | {"pole": 6.2 + 0.15j, "C": 1e4, "q": 3, "shift": 5, "n_max": 600}
-_F2 |= {"narrow_band": 1e-11}
-_F3 = _SUMS | {"pole": 9.45 + 0.37j, "q": 2, "shift": 5, "band": 1e-5, "n_max": 600}
-_F4 = {"N0": 60, "eps": 0, "pole": 5, "q": 3, "shift": 10, "band": 1e-4, "n_max": 600}
-_F5 = {"N0": 60, "pole": 5.2 + 0.2j, "q": 5, "shift": 5, "band": 1e-4, "n_max": 600}
+# The settings of each analysis on which its numbers depend: the paper's, or our own choices.
+_SUMS = {"k": 10, "m_max": 400, "plateau_band": 1e-2}
+_CURVES = {"n_max": 600, "average": "mean"}
 SETTINGS = {
-    "fig2_f1_analytic": _F1,
-    "fig3_f1_parameters": _F1 | {"shown": 20, "N0_scan": list(range(10, 101, 10))},
-    "fig4_f2_recovery": _F2 | {"band": 1e-5, "k": 10, "plateau_band": 1e-2},
-    "fig5_f2_validation": _F2,
-    "fig6_f3_cancellation": _F3,
-    "fig7_f4_near_zero": _F4 | {"eta": 1e-4, "m_max": 400},
-    "table1_f4_near_zero": _F4,
-    "fig8_f5_noise": _F5 | {"m_max": 80, "band_per_eps": 0.1, "draws": 200},
+    "fig2_f1_analytic": _SUMS,
+    "fig3_f1_parameters": _SUMS | {"shown": 20, "N0_scan": list(range(10, 101, 10))},
+    "fig4_f2_recovery": _SUMS | _CURVES | {"band": 1e-5, "narrow_band": 1e-11},
+    "fig5_f2_validation": _CURVES | {"narrow_band": 1e-11, "m_max": 400},
+    "fig6_f3_cancellation": _CURVES | {"band": 1e-5, "m_max": 400},
+    "fig7_f4_near_zero": _CURVES | {"band": 1e-4, "m_max": 400},
+    "table1_f4_near_zero": {"band": 1e-4, "n_max": 600},
+    "fig8_f5_noise": _CURVES | {"band": 1e-4, "m_max": 80, "band_per_eps": 0.1, "draws": 200},
 }
 # The package's function whose default samples each notebook must have, to be the paper's.
 FUNCTIONS = {name: name.split("_")[1] for name in SETTINGS}

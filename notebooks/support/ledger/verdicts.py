@@ -8,7 +8,7 @@ import numpy as np
 import polerecov as pr
 
 from ..figures import steps
-from .published import FUNCTIONS, PRINTED, SETTINGS, Printed
+from .published import PRINTED, SETTINGS, Printed
 from .tables import aligned_table
 
 RANGE, FACTOR, ABOUT, CENTRAL = 0.1, 3, 0.25, 0.95
@@ -119,19 +119,6 @@ def rows(name: str, numbers: dict) -> list[tuple[Printed, str, str]]:
     return judged
 
 
-def _changes(name: str, namespace: dict) -> list[str]:
-    """Return what makes a run another experiment than the paper's."""
-    changed = [key for key, value in SETTINGS[name].items() if namespace[key] != value]
-    if changed:
-        return changed
-    # A cell may have been edited, so compare what was computed with, and not only its settings.
-    papers = getattr(pr, FUNCTIONS[name])().samples()
-    used = namespace["f"].samples(), namespace["samples"]
-    if not all(np.array_equal(each, papers) for each in used):
-        return ["the function"]
-    return []
-
-
 def inferred_figure_6(numbers: dict) -> list[tuple[str, ...]]:
     """Return Fig. 6's four values: printed, from the stated settings, and from inferred ones."""
     printed = {each.name: each for each in PRINTED["fig6_f3_cancellation"]}
@@ -164,13 +151,10 @@ ALL_SAMPLES = (
 )
 
 
-def comparison(name: str, numbers: dict, namespace: dict) -> str:
+def comparison(name: str, numbers: dict) -> str:
     """Return the lines that a notebook prints: the paper's numbers beside ours."""
     if name not in PRINTED:
         return ""
-    changed = _changes(name, namespace)
-    if changed:
-        return f"Not the paper's experiment (changed: {', '.join(changed)}), so no comparison.\n"
     judged = rows(name, numbers)
     if not judged:
         return "The paper prints none of this run's numbers, so no comparison.\n"

@@ -2,23 +2,20 @@
 
 from collections.abc import Sequence
 
-import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import NDArray
 
 from .. import steps
 from ..steps import Failure
-from .style import COLORS, failed, legend_below, legend_beside, limits, noise_label
+from .style import COLORS, failed, legend_below, legend_beside, limits, noise_label, ordered_colors
 
 LARGEST_DRAWN = 1e250  # matplotlib's margins overflow on a logarithmic axis that goes further
 EARLY_M = 5  # even heavy noise has not yet lifted a sum at this m
 
 
 def _colors(count: int) -> Sequence:
-    if count <= len(COLORS):
-        return COLORS
-    return plt.cm.viridis(np.linspace(0, 0.9, count))
+    return COLORS if count <= len(COLORS) else ordered_colors(count)
 
 
 def sums(
@@ -27,6 +24,7 @@ def sums(
     labels: Sequence[str],
     *,
     removed: bool = False,
+    ordered: bool = False,
     **legend: object,
 ) -> None:
     """Draw analyticity sums against m; `removed` says that a pole's term was subtracted."""
@@ -35,7 +33,8 @@ def sums(
     if isinstance(curves, Failure):
         return failed(ax, curves)
     drawn = []
-    for curve, label, color in zip(curves, labels, _colors(len(curves)), strict=False):
+    colors = ordered_colors(len(curves)) if ordered else _colors(len(curves))
+    for curve, label, color in zip(curves, labels, colors, strict=False):
         if not isinstance(curve, Failure) and curve.any():
             ax.semilogy(np.where(curve < LARGEST_DRAWN, curve, np.nan), label=label, color=color)
             drawn.append(curve)
@@ -71,7 +70,8 @@ def noisy_sums(ax: Axes, by_level: dict[float, NDArray | Failure]) -> None:
     curves = [curve for curve in by_level.values() if not isinstance(curve, Failure)]
     if not curves:
         return sums(ax, next(iter(by_level.values())), [], removed=True)
-    sums(ax, list(by_level.values()), [noise_label(eps) for eps in by_level], removed=True)
+    labels = [noise_label(eps) for eps in by_level]
+    sums(ax, list(by_level.values()), labels, removed=True, ordered=True)
     if ax.lines:
         early = min(steps.value_at(curve, EARLY_M) for curve in curves)
         limits(ax, early / 10, early * 1e5)

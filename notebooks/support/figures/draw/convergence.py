@@ -12,7 +12,7 @@ import polerecov as pr
 
 from .. import steps
 from ..steps import Estimate, Failure
-from .style import BLUE, RED, failed, legend_below, limits, noise_label
+from .style import BLUE, RED, failed, ink, legend_below, limits, noise_label, ordered_colors
 
 Found = tuple[float, pr.ConvergenceRange]  # the mean of a real curve, and its range
 
@@ -47,7 +47,7 @@ def _settling(
     last = len(curve) - 1
     ax.plot(curve, ".-", color=color, lw=0.8, ms=2.5, label=label)
     if np.isfinite(true):
-        ax.plot([0, last], [true, true], "k--", lw=0.8, label="true")
+        ax.plot([0, last], [true, true], "--", color=ink(), lw=0.8, label="true")
     if found:
         _bracket(ax, found, last, color)
     ax.set(xlabel="$n$", xlim=(0, last))
@@ -113,6 +113,39 @@ def residue(ax: Axes, f: pr.KnownFunction, estimate: Estimate, shown: int) -> No
     _parts(ax, curve, true, estimate.residue, estimate.residue_ranges, r"R_\mathrm{p}", shown)
 
 
+def _error_of(ax: Axes, curve: NDArray, true: complex, spans: Sequence, symbol: str) -> None:
+    """Draw the error of each part of a curve: strongly over its range, and faintly elsewhere."""
+    ax.set(xlabel="$n$", ylabel=f"error of ${symbol}(n)$", xlim=(0, len(curve) - 1))
+    if not np.isfinite(true):
+        return failed(ax, Failure("Measuring the error", "f has no known pole in Re z > 0"))
+    parts = ("Re", np.real, BLUE), ("Im", np.imag, RED)
+    for index, (name, part, color) in enumerate(parts):
+        error = abs(part(curve - true))
+        if not np.nan_to_num(error).any():
+            continue
+        ax.semilogy(error, color=color, lw=0.8, alpha=0.45 if spans else 1, label=f"_{name}")
+        if spans:
+            first, last = spans[index]
+            n = np.arange(first, last + 1)
+            ax.semilogy(n, error[n], color=color, label=f"{name}: $n$ = {first} to {last}")
+    if spans and ax.lines:
+        legend_below(ax, 2)
+
+
+def location_error(ax: Axes, f: pr.KnownFunction, curve: NDArray, estimate: Estimate) -> None:
+    """Draw the error of z_p(n) on a logarithmic scale, where the ends of a range can be seen."""
+    spans = estimate.location_ranges if estimate else ()
+    _error_of(ax, curve, steps.truth(f, estimate)[0], spans, r"z_\mathrm{p}")
+
+
+def residue_error(ax: Axes, f: pr.KnownFunction, estimate: Estimate) -> None:
+    """Draw the error of R_p(n) in the same way."""
+    if not estimate:
+        return failed(ax, estimate)
+    true = steps.truth(f, estimate)[1]
+    _error_of(ax, estimate.residue_curve, true, estimate.residue_ranges, r"R_\mathrm{p}")
+
+
 def location_and_residue(
     ax: Axes, f: pr.KnownFunction, curve: NDArray, estimate: Estimate, shown: int
 ) -> None:
@@ -140,13 +173,14 @@ def noisy_locations(ax: Axes, f: pr.KnownFunction, runs: dict, shown: int) -> No
     """Draw Re z_p(n) for each noise level. `runs` has its samples and its estimate."""
     estimates = [estimate for _, estimate in runs.values() if estimate]
     last = _last_shown(shown, [each.location_ranges[0] for each in estimates])
-    for level, (samples, estimate) in runs.items():
+    colors = ordered_colors(len(runs))
+    for (level, (samples, estimate)), color in zip(runs.items(), colors, strict=True):
         label = noise_label(level)
         if not estimate:
             label += ": fails"
-        ax.plot(pr.location_curve(samples, last).real, lw=1.2, label=label)
+        ax.plot(pr.location_curve(samples, last).real, lw=1.2, color=color, label=label)
     true = steps.truth(f)[0].real
-    ax.plot([0, last], [true, true], "k--", lw=0.8, label="true")
+    ax.plot([0, last], [true, true], "--", color=ink(), lw=0.8, label="true")
     ax.set(xlabel="$n$", ylabel=r"Re $z_\mathrm{p}(n)$", xlim=(0, last))
     if estimates:
         limits(ax, 0.97 * true, 1.03 * true)
@@ -170,9 +204,16 @@ def errors(
     low, middle, high = levels
     ax.set_xscale(xscale)
     for index, (symbol, style) in enumerate([("z", "o-"), ("R", "s--")]):
-        ax.semilogy(x, middle[index], style, label=rf"${symbol}_\mathrm{{p}}$")
-        ax.fill_between(x, low[index], high[index], alpha=0.2)
+        name = rf"${symbol}_\mathrm{{p}}$"
+        ax.semilogy(x, middle[index], style, label=name)
+        ax.fill_between(x, low[index], high[index], alpha=0.2, label=f"_{name}")
     if not np.isfinite(middle).all():
         missing = np.array(x)[np.isnan(middle[0])]
-        ax.plot(missing, np.full(missing.size, np.nanmax(high) * 3), "kx", label="no estimate")
+        ax.plot(
+            missing,
+            np.full(missing.size, np.nanmax(high) * 3),
+            "x",
+            color=ink(),
+            label="no estimate",
+        )
     ax.legend()

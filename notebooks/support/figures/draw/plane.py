@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 import polerecov as pr
 
 from ..steps import Estimate
-from .style import BLUE, GREEN, RED
+from .style import BLUE, GREEN, RED, ink
 
 
 def contour(ax: Axes, pieces: dict[str, list[Callable]], point: complex | None = None) -> None:
@@ -26,7 +26,7 @@ def contour(ax: Axes, pieces: dict[str, list[Callable]], point: complex | None =
     x = np.arange(radius + 1) + 0.5
     (nodes,) = ax.plot(x, np.zeros_like(x), "x", color=RED, label=r"$N+\frac{1}{2}$")
     if point is not None:
-        ax.plot(point.real, point.imag, "ko", label="z'")
+        ax.plot(point.real, point.imag, "o", color=ink(), label="z'")
         ax.annotate("$z'$", (point.real, point.imag), (5, 3), textcoords="offset points", size=14)
     ax.text(0.75 * radius, 0.75 * radius, r"$\mathcal{C}$", color=BLUE, size=16)
     ax.set(xlabel="Re $z$", ylabel="Im $z$", aspect="equal", xlim=(-1, radius + 2))
@@ -62,7 +62,7 @@ def pole_map(
     """Draw true poles as rings, confirmed ones as dots and candidates as crosses."""
     doubtful = [each.location for each in found.doubtful]
     for points, style, label in (
-        (truth, dict(marker="o", ms=11, mfc="none", color="k"), "true"),
+        (truth, dict(marker="o", ms=11, mfc="none", color=ink()), "true"),
         (found.poles, dict(marker="o", ms=5, color=BLUE), "confirmed"),
         (doubtful, dict(marker="x", ms=7, color=RED), "candidate"),
         ([paper.location] if paper else [], dict(marker="+", ms=15, color=GREEN), "paper's"),

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 import polerecov as pr
 
 from ..steps import Failure, Rebuilt
-from .style import RED, failed, legend_beside
+from .style import RED, failed, ink, legend_beside
 
 PEAK = 6  # a curve that spans this many times its dots is cut off, or it would squeeze them
 SHOWN = 20  # samples in a panel, unless a notebook says otherwise; the paper draws that many
@@ -58,7 +58,7 @@ def interpolation(
         failed(ax, between, alone=False)
     else:
         ax.plot(x, dots, "o", ms=2.5, label="interpolated")
-    ax.plot(np.arange(samples.size) + 0.5, samples.real, "kx", ms=6, label="samples")
+    ax.plot(np.arange(samples.size) + 0.5, samples.real, "x", color=ink(), ms=6, label="samples")
     ax.set(xlabel="$x$", ylabel=f"Re $h_{{{k}}}(x)$", xlim=(0, samples.size))
     ax.legend()
 

@@ -10,10 +10,11 @@ from matplotlib.axes import Axes
 from ..steps import Failure
 
 # Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
-COLORS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"]
+PALETTE = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"]
+COLORS = [f"C{index}" for index in range(len(PALETTE))]  # so that they follow another style
 BLUE, RED, GREEN = COLORS[:3]
 STYLE = {
-    "axes.prop_cycle": plt.cycler(color=COLORS),
+    "axes.prop_cycle": plt.cycler(color=PALETTE),
     "axes.formatter.useoffset": False,
     "axes.formatter.use_mathtext": True,
     "axes.formatter.limits": (-3, 4),
@@ -31,13 +32,32 @@ STYLE = {
     "lines.markersize": 4,
     "mathtext.fontset": "cm",
     "pdf.fonttype": 42,
+    "svg.hashsalt": "polerecov",  # or the names inside an SVG file would be random
 }
 
 
-def use_style() -> None:
-    """Switch matplotlib to the house style."""
-    plt.rcParams.update(STYLE)
+def use_style(style: str = "") -> None:
+    """Switch matplotlib to the house style, whatever the user's own settings are.
+
+    `style` goes on top of it: the name of one of matplotlib's styles, or the path of a style file.
+    """
+    plt.style.use(["default", STYLE])
+    try:
+        plt.style.use(style or {})
+    except OSError:
+        names = ", ".join(name for name in plt.style.available if not name.startswith("_"))
+        raise ValueError(f"style {style!r} is no style file, and none of: {names}") from None
     logging.getLogger("fontTools").setLevel(logging.ERROR)  # it remarks on old fonts in each PDF
+
+
+def ink() -> str:
+    """Return the colour of text, which is black unless a style says otherwise."""
+    return plt.rcParams["text.color"]
+
+
+def ordered_colors(count: int) -> list:
+    """Return colours from dark to light, for curves that have an order."""
+    return list(plt.colormaps["viridis"](np.linspace(0, 0.88, count)))
 
 
 def power(value: float) -> str:
@@ -57,7 +77,7 @@ def noise_label(eps: float) -> str:
 def failed(ax: Axes, failure: Failure, *, alone: bool = True) -> None:
     """Write a failure into a panel: in the middle if there is nothing else to see."""
     text = textwrap.fill(str(failure), 30 if alone else 48)
-    box = {"facecolor": "white", "edgecolor": RED, "alpha": 0.92}
+    box = {"facecolor": ax.get_facecolor(), "edgecolor": RED, "alpha": 0.92}
     place = {"y": 0.5, "va": "center", "size": 10} if alone else {"y": 0.04, "size": 8}
     note = ax.text(0.5, s=text, ha="center", bbox=box, transform=ax.transAxes, zorder=9, **place)
     note.set_in_layout(False)
