@@ -11,7 +11,7 @@ import polerecov as pr
 from .figures import draw, output, steps
 from .figures.draw import convergence
 from .ledger import bookkeeping
-from .ledger.experiment import Used
+from .ledger.experiment import Used, drawn
 from .ledger.published import SETTINGS
 
 
@@ -32,9 +32,7 @@ class Report(output.Report):
         if self.name.startswith("table1"):  # its `samples`, if it has any, lack the noise
             f = pr.f4(pole=complex(names["pole"]), q=names["q"], shift=names["shift"])
             records.append(({}, pr.add_noise(f.samples(names["N0"]), names["eps"])))
-        for level, pairs in names.get("trials", {}).items():
-            for seed, (noisy, _) in enumerate(pairs, names["seed"]):
-                records.append(({"eps": level, "seed": seed}, noisy))
+        records += drawn(names.get("trials", {}), names.get("seed", 0))
         return Used(records, **{key: names[key] for key in SETTINGS[self.name] if key in names})
 
     def summarise(self, outcomes: object = (), unlike_paper: Sequence[str] = ()) -> None:

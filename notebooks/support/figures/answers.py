@@ -7,8 +7,9 @@ from numpy.typing import NDArray
 
 import polerecov as pr
 
+from ..beyond.methods import miss
 from . import draw
-from .steps import Failure
+from .steps import Estimate, Failure
 
 Several = pr.PoleEstimates | Failure
 
@@ -65,6 +66,20 @@ def every_pole(several: Several, found: pr.FoundPoles) -> dict[str, str]:
         words |= _listed("estimate_poles", several.poles, several.orders, several.residues)
         words["estimate_poles: reason"] = several.reason
     return words
+
+
+def misses(
+    f: pr.KnownFunction, estimate: Estimate, several: Several, found: pr.FoundPoles
+) -> dict[str, float]:
+    """Return how far each method's nearest pole lies from the true one; infinite if it has none."""
+    if not f.poles.size:
+        return {}
+    answers = {
+        "estimate_pole": [estimate.location] if estimate else [],
+        "estimate_poles": several.poles if several else [],
+        "find_poles": found.poles,
+    }
+    return {f"miss of {method}": miss(poles, f.poles[0]) for method, poles in answers.items()}
 
 
 def numbers(several: Several) -> dict[str, float]:

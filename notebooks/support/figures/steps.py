@@ -138,8 +138,8 @@ def agree(pairs: dict[str, tuple[NDArray, NDArray]]) -> bool:
     """Print whether each of a notebook's own results is the package's, and say if all are."""
     verdicts = []
     for name, (own, packaged) in pairs.items():
-        finite = np.isfinite(packaged)
-        verdicts.append(np.allclose(own[finite], packaged[finite], rtol=SAME, atol=0))
+        differs = ~np.isclose(own, packaged, rtol=SAME, atol=0)
+        verdicts.append(not np.any(differs & np.isfinite(packaged)))
         print(f"{name}: {'the same as' if verdicts[-1] else 'NOT the same as'} in the package")
     return all(verdicts)
 

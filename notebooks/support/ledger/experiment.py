@@ -26,6 +26,15 @@ class Used:
         self.formulas_agree, self.settings = formulas_agree, settings
 
 
+def drawn(trials: dict[float, list[tuple]], first_seed: int) -> list[Record]:
+    """Return the records of Figure 8, which has a (samples, estimate) for each level and seed."""
+    records = []
+    for level, pairs in trials.items():
+        for seed, (noisy, _) in enumerate(pairs, first_seed):
+            records.append(({"eps": level, "seed": seed}, noisy))
+    return records
+
+
 @cache
 def _exact(name: str, N0: int = 60, **constants: float) -> NDArray:
     return getattr(pr, FUNCTIONS[name])(**constants).samples(N0)
