@@ -32,7 +32,7 @@ endif
 RUN := $(BIN)/python tools/run_notebook.py
 
 NOTEBOOKS := $(basename $(notdir $(sort $(wildcard notebooks/*.ipynb))))
-PAPER := $(filter fig% table%,$(NOTEBOOKS))
+PAPER := $(filter fig% table% section%,$(NOTEBOOKS))
 BEYOND := $(filter beyond%,$(NOTEBOOKS))
 SOURCES := $(shell find polerecov notebooks/support -name "*.py" -not -path "*/.*") tools/run_notebook.py
 RESULTS := $(foreach kind,.png .pdf .json _data.csv,$(PAPER:%=figures/%$(kind)))

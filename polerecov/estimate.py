@@ -220,7 +220,9 @@ def estimate_pole(
     >>> print(f"{estimate.location:.5f}  {estimate.residue:.3f}")
     6.20000+0.15000j  7.110-0.286j
     """
-    count = _checks.samples(samples, fewest=_checks.FEWEST_SAMPLES).size
+    values = _checks.samples(samples, fewest=_checks.FEWEST_SAMPLES)
+    # Late samples that were rounded to zero add nothing, so the tail begins before them.
+    count = max(np.trim_zeros(values, "b").size, _checks.FEWEST_SAMPLES)
     n_max = _checks.integer(n_max, "n_max", 20, MAX_DEGREE)
     start, step = _checks.real(start, "start"), _checks.real(step, "step", above=0)
     plain, weighted, scale = scaled_sums(samples, n_max)

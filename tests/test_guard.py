@@ -48,3 +48,12 @@ def test_a_cut_or_a_multiple_pole_gives_no_answer_or_a_doubtful_one(seed):
 @pytest.mark.parametrize("eps", [0, 1e-8, 1e-4])
 def test_a_wide_band_alone_raises_no_doubt(eps):
     assert pr.estimate_pole(pr.add_noise(pr.f2().samples(), eps), band=1e-2).doubt == ""
+
+
+@pytest.mark.parametrize("rate", [1.0, 1.5, 2.0, 2.5, 3.0])
+def test_the_tail_is_no_pole_when_late_samples_are_rounded_to_zero(rate):
+    x = np.arange(45) + 0.5
+    samples = (np.exp(-rate * x) / (x + 2)).round(12)
+    assert samples[-1] == 0
+    with pytest.raises(pr.NoConvergenceError):
+        pr.estimate_pole(samples, widen=True)

@@ -29,10 +29,21 @@ def changes(suggestion):
     return re.findall(r"`(\w+ ?=[^`]+)`", suggestion.partition("<details>")[0])
 
 
-def rerun(name, change, folder):
-    """Run the cells after one change. Return their names, and what they printed."""
+def rerun(name, change, folder, spoil=None):
+    """Run the cells after one change, in Python. Return their names, and what they printed.
+
+    `spoil` is a piece of the cells' code, and what to put in its place.
+    """
     path, names, printed = RUNNER["find"](name), {}, io.StringIO()
-    edit = change.startswith("f = ")
+    cells = [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
+    if change.startswith("f = "):
+        for cell in cells:
+            cell.source = re.sub(r"(?m)^f = .*", change, cell.source)
+        change = ""
+    if spoil:
+        assert any(spoil[0] in cell.source for cell in cells)
+        for cell in cells:
+            cell.source = cell.source.replace(*spoil)
     with (
         patch.dict(os.environ, POLERECOV_OUTPUT=str(folder)),
         patch.object(plt, "show", lambda: plt.close("all")),
@@ -42,10 +53,12 @@ def rerun(name, change, folder):
         np.errstate(),
     ):
         warnings.simplefilter("error", RuntimeWarning)
-        for cell in nbformat.read(path, 4).cells:
+        for cell in cells:
             tags = cell.metadata.get("tags", [])
-            if cell.cell_type == "code" and "sliders" not in tags:
-                exec(re.sub(r"(?m)^f = .*", change, cell.source) if edit else cell.source, names)
-            if "parameters" in tags and not edit:
-                names |= RUNNER["parameters"](path, change)
+            if "sliders" not in tags:
+                exec(cell.source, names)
+            if "parameters" in tags:
+                before = set(names)
+                exec(change, names)
+                assert set(names) == before, f"{change} sets something that is no parameter"
     return names, printed.getvalue()

@@ -14,14 +14,11 @@ def _end(flat: Plateau) -> int:
     return flat.last if flat else 0
 
 
-def fig3(
-    within: dict, ends: dict, ends_by_digits: list, power: float, by_power: dict, band: float
-) -> Numbers:
+def fig3(within: dict, ends: dict, power: float, by_power: dict, band: float) -> Numbers:
     numbers = {f"delta within the plateau, {name}": pair for name, pair in within.items()}
     return numbers | {
         "N0 scanned": list(ends),
         "end by N0": list(ends.values()),
-        "end by digits": ends_by_digits,
         "power of the squared terms": power,
         "q scanned": list(by_power),
         "end by q": [_end(steps.plateau(curve, band)) for curve in by_power.values()],
@@ -64,14 +61,34 @@ def table1(contest: list[list[float]]) -> Numbers:
     }
 
 
-def fig8(stays: dict, level_until: dict, by_kind: dict, ends_by_digits: list) -> Numbers:
+def _has_a_range(samples: NDArray, band: float) -> bool:
+    try:
+        pr.estimate_pole(samples, band=band)
+    except ValueError:  # no range, or too few samples for one
+        return False
+    return True
+
+
+def fig8(trials: dict, band: float, stays: dict, level_until: dict, by_kind: dict) -> Numbers:
     numbers = {
-        "levels": list(stays),
-        "arrival by level": [first for first, _ in stays.values()],
-        "departure by level": [last for _, last in stays.values()],
+        "median arrival by level": [first for first, _ in stays.values()],
+        "median departure by level": [last for _, last in stays.values()],
         "level until, by level": list(level_until.values()),
-        "end by digits": ends_by_digits,
     }
     for kind, misses in by_kind.items():
         numbers[f"{kind} noise: draws, and failures"] = [len(misses), np.isinf(misses).sum()]
+    if trials:
+        found = [_has_a_range(samples, band) for samples, _ in trials[max(trials)]]
+        name = "noisiest draws, and those with a range in the narrowest band"
+        numbers[name] = [len(found), sum(found)]
     return numbers
+
+
+def scan(name: str, values: list[float], misses: list[float]) -> Numbers:
+    """Return the values that were tried, those that gave an estimate, and their misses."""
+    found = np.isfinite(misses)
+    return {
+        f"{name}: tried": values,
+        f"{name}: found": np.array(values)[found].tolist(),
+        f"{name}: miss": np.array(misses)[found].tolist(),
+    }

@@ -1,4 +1,4 @@
-"""Rows of text as a table. The first row is the header."""
+"""Numbers and rows of text, written for a table. The first row is the header."""
 
 from collections.abc import Sequence
 
@@ -20,3 +20,11 @@ def aligned_table(rows: Rows) -> str:
         cells = [cell.ljust(width) for cell, width in zip(row, widths, strict=True)]
         text += "  ".join(cells).rstrip() + "\n"
     return text
+
+
+def rough(value: float) -> str:
+    """Write a number to one digit: 0.03, 5 or 2e-7."""
+    if 0.0095 <= abs(value) < 9.5 or not value:
+        return f"{value:.1g}"
+    mantissa, exponent = f"{value:.0e}".split("e")
+    return f"{mantissa}e{int(exponent)}"

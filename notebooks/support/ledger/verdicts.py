@@ -119,6 +119,12 @@ def rows(name: str, numbers: dict) -> list[tuple[Printed, str, str]]:
     return judged
 
 
+def printed_range(eta: float) -> tuple[int, int]:
+    """Return the n_min and n_max that Table 1 prints for that eta."""
+    texts = {each.name: each.text for each in PRINTED["table1_f4_near_zero"]}
+    return int(texts[f"eta = {eta:g}: n_min"]), int(texts[f"eta = {eta:g}: n_max"])
+
+
 def inferred_figure_6(numbers: dict) -> list[tuple[str, ...]]:
     """Return Fig. 6's four values: printed, from the stated settings, and from inferred ones."""
     printed = {each.name: each for each in PRINTED["fig6_f3_cancellation"]}
@@ -146,8 +152,8 @@ INFERRED = (
     "printed lengths and the printed pole are inputs to that column."
 )
 ALL_SAMPLES = (
-    "Rows marked Eq. 89 take delta over all samples, as that equation does. The panels above take "
-    "it over the plotted samples alone, so they print another m_t and another delta."
+    "Rows marked Eq. 89 take delta over all samples, as that equation does. The figures take "
+    "it over the 20 plotted samples alone, so their dots come from another m_t, with another delta."
 )
 
 

@@ -6,11 +6,12 @@ from .convergence import (
     location,
     location_and_residue,
     location_error,
+    misses,
     noisy_locations,
     residue,
     residue_error,
 )
-from .plane import contour, phase_portrait, pole_map
+from .plane import contour, decimals_map, phase_portrait, pole_map
 from .real_axis import SHOWN, family, interpolation, reconstruction
 from .style import (
     BLUE,
@@ -20,6 +21,7 @@ from .style import (
     failed,
     ink,
     legend_below,
+    legend_beside,
     limits,
     ordered_colors,
     power,
@@ -34,16 +36,19 @@ __all__ = [
     "RED",
     "SHOWN",
     "contour",
+    "decimals_map",
     "errors",
     "failed",
     "family",
     "ink",
     "interpolation",
     "legend_below",
+    "legend_beside",
     "limits",
     "location",
     "location_and_residue",
     "location_error",
+    "misses",
     "noisy_locations",
     "noisy_sums",
     "ordered_colors",

@@ -190,6 +190,19 @@ def noisy_locations(ax: Axes, f: pr.KnownFunction, runs: dict, shown: int) -> No
     legend_below(ax, 3)
 
 
+def misses(ax: Axes, x: Sequence[float], distances: Sequence[float], xlabel: str) -> None:
+    """Draw how far each estimate is from the pole. An infinite distance gets a cross at the top."""
+    found = np.isfinite(distances)
+    known = np.array(distances)[found]
+    top = 100 * known.max() if known.any() else 1
+    ax.semilogy(x, np.where(found, distances, np.nan), "o-", label="miss")
+    if not found.all():
+        ax.semilogy(x, np.where(found, np.nan, top), "x", color=RED, ms=7, label="no estimate")
+    limits(ax, known.min(initial=top) / 10, 3 * top)
+    ax.set(xlabel=xlabel, ylabel=r"miss of $z_\mathrm{p}$")
+    legend_below(ax, 2)
+
+
 def errors(
     ax: Axes, x: Sequence[float], draws: Sequence[Sequence], xlabel: str, xscale: str = "linear"
 ) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
+from numpy.typing import NDArray
 
 import polerecov as pr
 
@@ -81,3 +82,12 @@ def pole_map(
     ax.set_ylim(min(near.imag.min(), 0) - 0.5, 1.5 * max(near.imag.max(), 0) + 1.2)
     if len(ax.lines) > 1:
         ax.legend(loc="upper left", ncols=2 if paper else 3, handletextpad=0.3)
+
+
+def decimals_map(
+    ax: Axes, real: Sequence, imag: Sequence, decimals: NDArray, most: float, title: str
+) -> None:
+    """Colour each place of the pole by its correct `decimals`, on a scale from 0 to `most`."""
+    mesh = ax.pcolormesh(real, imag, decimals, shading="nearest", vmin=0, vmax=max(most, 1))
+    ax.figure.colorbar(mesh, ax=ax, label="correct decimals")
+    ax.set(xlabel=r"Re $z_\mathrm{p}$", ylabel=r"Im $z_\mathrm{p}$", title=title)
