@@ -1,6 +1,9 @@
 PYTHON ?= python3
 DRAWS ?= 50
 
+# The variables that were given on the command line. This goes before they are overridden.
+TYPED := $(foreach name,$(.VARIABLES),$(if $(filter command,$(origin $(name))),$(name)))
+
 # What the user types stays text: Make must not expand a $ in it, and the shell sees it only quoted.
 # This goes before any call of the shell, for which Make 4.4 expands these variables.
 override NB := $(value NB)
@@ -8,6 +11,10 @@ override P := $(value P)
 override VARY := $(value VARY)
 override PYODIDE := $(value PYODIDE)
 export NB P VARY PYODIDE
+
+# A run checks these variables and unknown goals, and refuses any that it would ignore.
+GOALS := $(shell sed -n 's/^\([a-z][a-z-]*\):.*/\1/p' Makefile)
+export STRAY := $(TYPED) $(filter-out $(GOALS) figures/% refresh-%,$(MAKECMDGOALS))
 
 # An active conda environment is used only if environment.yml made it: it is not conda's base,
 # and it holds this package and the tools. With any other, everything goes into .venv.
@@ -34,10 +41,11 @@ RUN := $(BIN)/python tools/run_notebook.py
 NOTEBOOKS := $(basename $(notdir $(sort $(wildcard notebooks/*.ipynb))))
 PAPER := $(filter fig% table% section%,$(NOTEBOOKS))
 BEYOND := $(filter beyond%,$(NOTEBOOKS))
-SOURCES := $(shell find polerecov notebooks/support -name "*.py" -not -path "*/.*") tools/run_notebook.py
+SOURCES := $(shell find polerecov notebooks/support -name "*.py" -not -path "*/.*") tools/execution.py
 RESULTS := $(foreach kind,.png .pdf .json _data.csv,$(PAPER:%=figures/%$(kind)))
 TWO_CORES := -n 2 --dist loadfile  # a notebook's cells must stay together
 TABLE := figures/table1_f4_near_zero
+FIG8 := figures/fig8_f5_noise
 
 # The matrices are small: more BLAS threads only slow them down.
 export OPENBLAS_NUM_THREADS ?= 1
@@ -52,7 +60,7 @@ MAKEFLAGS += $(JOBS:%=-j%)
 endif
 
 .PRECIOUS: .venv/%-ready
-.PHONY: help figures extras run sweep lab refresh benchmark book lite test test-paper test-slow lint clean
+.PHONY: help figures report compare extras run sweep lab refresh benchmark book lite test test-paper test-slow lint clean
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "  make %-10s %s\n", $$1, $$2}' Makefile
@@ -76,7 +84,7 @@ help: ## List these targets
 conda-%:
 	$(BIN)/pip install --quiet --editable '.[$*]'
 
-figures: figures/README.md $(TABLE).md $(TABLE).csv ## Regenerate every figure and number of the paper
+figures: figures/README.md $(TABLE).csv $(FIG8)_draws.csv ## Regenerate every figure and number of the paper
 
 figures/README.md: $(RESULTS)
 	$(BIN)/python -m support.ledger.page figures
@@ -84,8 +92,19 @@ figures/README.md: $(RESULTS)
 figures/%.png figures/%.pdf figures/%.json figures/%_data.csv: notebooks/%.ipynb $(SOURCES) $(READY)
 	$(RUN) figures $*
 
-$(TABLE).md $(TABLE).csv: | figures/README.md
+# These come with their figures. One that is missing is remade, in turn, so that no two jobs do it.
+$(TABLE).md: | figures/README.md
 	@test -f $@ || $(RUN) figures $(notdir $(TABLE))
+$(TABLE).csv: | $(TABLE).md
+	@test -f $@ || $(RUN) figures $(notdir $(TABLE))
+$(FIG8)_draws.csv: | figures/README.md
+	@test -f $@ || $(RUN) figures $(notdir $(FIG8))
+
+report: figures figures/beyond_error_law.png $(subst %,report,$(EXTRA)) ## Write the replication article, figures/report.pdf
+	$(BIN)/python tools/report.py
+
+compare: $(READY) ## Rerun the paper into runs/, and show what differs from the committed figures
+	@$(BIN)/python tools/compare.py
 
 extras: $(BEYOND:%=figures/%.png) figures/00_start_here.png ## Regenerate the figures that go beyond the paper
 

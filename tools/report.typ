@@ -25,12 +25,15 @@
     $#eval(symbol, mode: "math")_#index$
   }
   show regex("\b(N0|f[1-5])\b"): it => $#eval(it.text.first(), mode: "math")_#it.text.last()$
-  show regex("\b[0-9.]+e[-+][0-9]+\b"): it => {
+  show regex("-?\b[0-9.]+e[-+][0-9]+\b"): it => {
     let (factor, power) = it.text.split("e")
+    factor = factor.replace("-", "−")
     if factor == "1" { $10^#int(power)$ } else { box($#factor times 10^#int(power)$) }
   }
   show regex("\b[Dd]elta\b"): $delta$
   show regex("\beta\b"): $eta$
+  show regex("\b[fgkmnqz][ .]|\(n\)"): set text(style: "italic")
+  show " - ": [ − ]
   show "1/z^q": $1 \/ z^q$
   show " %": [~%]
   sentence
@@ -44,7 +47,6 @@
 #let picture(name, lead, width) = figure(
   image("../figures/" + name + ".pdf", width: width),
   caption: [#lead #shared(data.captions.at(name))],
-  placement: auto,
 )
 
 #align(center)[
@@ -80,6 +82,7 @@ by its length. We add a rule that passes over the far end of the curve, which is
 
 Numbered figures, tables and equations are the paper's. Our own pictures have letters.
 
+#pagebreak()
 = The method
 
 #shared(data.method.sums) With $f_N = f(N + 1\/2)$, that sum is
@@ -96,12 +99,19 @@ $ z_"p" (n) = (S_n [z f]) / (S_n [f]), quad quad
 
 #shared(data.method.range)
 
-#shared(data.method.plateau)
+#shared(data.method.plateau) In symbols, the analyticity sum is (Eqs. 53 and 85)
+$ M_k (m) = 4 pi sum_(n=0)^m abs(S_n [(z - k - 1\/2) f])^2. $
+Once a pole has been estimated, its part is first subtracted from each sum (Eq. 88).
 
-#shared(data.method.delta)
+#shared(data.method.delta) If $hat(f)_k$ is the rebuilt value of the sample $f_k$, then (Eq. 89)
+$ delta^2 = 1 / (N_0 + 1) sum_(k=0)^(N_0) abs(1 - hat(f)_k \/ f_k)^2. $
 
-#shared(data.method.functions)
+#shared(data.method.functions) Up to constant factors, and with $v = z - z_"p"$, they are
+$ f_1 = 1 / (z + 5)^5, quad f_2 = 1 / ((z + 5)^3 v), quad
+  f_3 = (cosh v - 1) / ((z + 5)^2 (sinh v - v)), quad
+  f_4 = 1 / (z + 10)^3 + eta / v, quad f_5 = 1 / ((z + 5)^5 v). $
 
+#pagebreak()
 = The claims
 
 #shared(data.claims_counted) A program computes each verdict, by a threshold that we chose for the
@@ -129,6 +139,8 @@ cell. @analytic to @remarks show the main experiments.
   },
 )
 
+= The figures that matter
+
 #picture("fig2_f1_analytic", [Our Figure 2.], 88%) <analytic>
 #picture("fig4_f2_recovery", [Our Figure 4.], 92%)
 #picture("fig8_f5_noise", [Our Figure 8.], 88%)
@@ -147,7 +159,7 @@ must lie among our own draws. #shared(data.constants_counted)
 The next table groups the numbers that differ, or that need other settings. Its order and its last
 column are our judgement. We name a cause only where a test shows it.
 
-#rows(data.differences, columns: (2.7cm, auto, 3.4cm, 2.7cm, 1fr))
+#block(breakable: false, rows(data.differences, columns: (2.7cm, auto, 4cm, 2.7cm, 1fr)))
 
 The causes are these.
 #enum(..data.causes.map(shared))
@@ -190,7 +202,6 @@ the imaginary axis. It can be far off if $f$ oscillates along the real axis, or 
     with its three walls. (b) The ranges of Table 1. (c, d) The end of the range and the least error,
     against the digits of the samples. The least error passes over the lucky dips. (e, f) The least
     error as the pole moves over the plane. The two maps differ by #data.law.gap decimals in the median.],
-  placement: auto,
 ) <law>
 
 = What we could not check

@@ -1,18 +1,20 @@
 """Run one notebook over every combination of some parameters' values, for `make sweep`."""
 
+import one_line_errors  # noqa: F401
+
+# isort: split
 import argparse
-import logging
 import re
 import shutil
-import signal
 import sys
-from concurrent.futures import FIRST_COMPLETED, ProcessPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, wait
 from itertools import islice, product
 from math import prod
 from pathlib import Path
-from threading import Event
 
-import run_notebook as runner
+import execution
+import notebook_parameters as typed
+import plain_settings
 from sweep_summary import Run, Value, picture, status, write_table
 from tqdm import tqdm
 
@@ -42,7 +44,7 @@ def items(name: str, text: str) -> list[str]:
     if not re.fullmatch(r"(?s)\[.*\]", text):
         raise ValueError(f"VARY takes a list or a range for {name}, {EXAMPLE}")
     found, depth = [""], 0
-    for piece in re.findall(rf"(?s){runner.QUOTED}|.", text[1:-1]):
+    for piece in re.findall(rf"(?s){typed.QUOTED}|.", text[1:-1]):
         if piece in ("(", "["):
             depth += 1
         elif piece in (")", "]"):
@@ -56,15 +58,15 @@ def items(name: str, text: str) -> list[str]:
 
 def combinations(notebook: Path, text: str, fixed: dict) -> list[dict[str, Value]]:
     """Return the settings of every run that VARY asks for. The last parameter changes fastest."""
-    defaults, choices = runner.defaults(notebook), {}
-    for name, listed in runner.pairs(notebook, text).items():
+    defaults, choices = typed.defaults(notebook), {}
+    for name, listed in typed.pairs(notebook, text).items():
         if name in fixed:
             raise ValueError(f"{name} is in both P and VARY")
         labels = items(name, listed)
         if not labels:
             raise ValueError(f"VARY gives no value for {name}")
         choices[name] = [
-            Value(runner.unquoted(each), runner.convert(name, each, defaults[name]))
+            Value(typed.unquoted(each), typed.convert(name, each, defaults[name]))
             for each in labels
         ]
     if not choices:
@@ -75,37 +77,20 @@ def combinations(notebook: Path, text: str, fixed: dict) -> list[dict[str, Value
     return [dict(zip(choices, each, strict=True)) for each in product(*choices.values())]
 
 
-def _stop(*_: object) -> None:
-    logging.disable()  # the interrupted kernel would log a long traceback
-    raise KeyboardInterrupt
-
-
-def run_one(notebook: Path, folder: Path, values: dict) -> dict:
-    """Do one run in a worker. Ctrl-C ends the run, but must not kill a worker that is idle."""
-    signal.signal(signal.SIGINT, _stop)
-    try:
-        return runner.run(notebook, folder, values)
-    finally:
-        signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-
 def run_all(notebook: Path, top: Path, fixed: dict, settings: list[dict[str, Value]]) -> list[Run]:
     """Return the runs that finish, in order. Ctrl-C drops those that are under way."""
     waiting, running, finished = enumerate(settings, 1), {}, []
-    # Ctrl-C only sets a flag. An exception could strike between two lines, and leave a run that
-    # is neither listed nor removed. The handler stays, so a second Ctrl-C cannot cost the summary.
-    stopped = Event()
-    signal.signal(signal.SIGINT, lambda *_: stopped.set())
-    deaf = dict(initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN))
+    pool, stopped = execution.workers(execution.AT_A_TIME)
     progress = tqdm(desc="sweep", total=len(settings), unit="run")
-    with ProcessPoolExecutor(runner.AT_A_TIME, **deaf) as pool, progress:
+    with pool, progress:
         while len(finished) < len(settings) and not stopped.is_set():
             # The pool gets no more than it can start, so that Ctrl-C leaves none in its queue.
-            for number, setting in islice(waiting, runner.AT_A_TIME - len(running)):
+            for number, setting in islice(waiting, execution.AT_A_TIME - len(running)):
                 folder = top / f"{number:03}"
                 folder.mkdir()
                 values = fixed | {name: each.value for name, each in setting.items()}
-                running[pool.submit(run_one, notebook, folder, values)] = setting, folder
+                future = pool.submit(execution.run_in_a_worker, notebook, folder, values)
+                running[future] = setting, folder
             done = wait(running, return_when=FIRST_COMPLETED).done
             if stopped.is_set():
                 break  # a run that ends now was cut short, whatever it reports
@@ -125,11 +110,13 @@ def main() -> int:
     for argument in ("notebook", "parameters", "vary"):
         parser.add_argument(argument)
     arguments = parser.parse_args()
-    notebook = runner.find(arguments.notebook)
-    fixed = runner.parameters(notebook, arguments.parameters)
+    notebook = typed.find(arguments.notebook)
+    typed.refuse_stray_words("sweep", notebook, {"NB", "P", "VARY"})
+    plain_settings.use()
+    fixed = typed.parameters(notebook, arguments.parameters)
     settings = combinations(notebook, arguments.vary, fixed)
-    top = runner.new_folder(f"{notebook.stem}-sweep")
-    print(top.relative_to(runner.ROOT), flush=True)
+    top = execution.new_folder(f"{notebook.stem}-sweep")
+    print(top.relative_to(typed.ROOT), flush=True)
     runs = run_all(notebook, top, fixed, settings)
     if runs:
         picture(runs).savefig(top / "summary.png", dpi=150)
@@ -144,9 +131,4 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    try:
-        sys.exit(main())
-    except ValueError as error:
-        sys.exit(f"error: {error}")
-    except KeyboardInterrupt:
-        sys.exit(130)
+    sys.exit(main())

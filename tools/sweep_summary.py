@@ -3,15 +3,17 @@
 import csv
 import re
 from collections import defaultdict
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
+from matplotlib.colors import LogNorm, Normalize
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
-from run_notebook import shown
 
 from support.figures import draw
 
@@ -21,6 +23,8 @@ FEW_LINES = 4  # more lines than this take their colours from a scale, so that n
 WIDE_RANGE = 100  # positive numbers that differ by this factor get a logarithmic scale
 SEED = "seed"  # runs that differ only in this parameter are repeats of one experiment
 SPREAD = 10, 90  # the percentiles over the seeds that are shaded
+
+Panel = tuple[str, Callable[[Axes], None]]  # a title, and what draws under it
 
 
 class Value(NamedTuple):
@@ -40,6 +44,13 @@ class Run(NamedTuple):
     def label(self, names: list[str]) -> str:
         """Write the values of the named parameters."""
         return " ".join(f"{name}={self.setting[name].text}" for name in names)
+
+
+def shown(value: object) -> str:
+    """Write a result for a table."""
+    if value is None:
+        return ""
+    return f"{value:.9g}" if isinstance(value, float) else str(value)
 
 
 def status(record: dict) -> str:
@@ -123,7 +134,7 @@ def _medians(ax: Axes, x: NDArray, y: NDArray, **style: object) -> None:
     ax.vlines(places, low, high, color=line.get_color(), lw=1)
 
 
-def _panel(ax: Axes, runs: list[Run], key: str, along: str, others: list[str]) -> None:
+def _lines(ax: Axes, runs: list[Run], key: str, along: str, others: list[str]) -> None:
     """Draw one result against `along`, with a line for each setting of the `others`."""
     x = _places(ax, [run.setting[along] for run in runs])
     y = np.array([run.record["results"].get(key) for run in runs], float)
@@ -140,27 +151,77 @@ def _panel(ax: Axes, runs: list[Run], key: str, along: str, others: list[str]) -
     else:
         for label, chosen in lines.items():
             _medians(ax, x[chosen], y[chosen], label=_plain(label, LONGEST_LABEL))
-    ax.set(title=key, xlabel=along, yscale=_scale(y))
+    ax.set(xlabel=along, yscale=_scale(y))
     if not known.all():
         foot, cross = ax.get_xaxis_transform(), dict(color="k", ms=9, label="missing in a run")
         ax.plot(x[~known], np.full(np.sum(~known), 0.06), "x", transform=foot, **cross)
 
 
+def _map(ax: Axes, runs: list[Run], key: str, along: str, scale: Normalize) -> None:
+    """Colour each value of the complex parameter `along` by the median of one result there."""
+    z = np.array([run.setting[along].value for run in runs], complex)
+    y = np.array([run.record["results"].get(key) for run in runs], float)
+    known = np.isfinite(y)
+    places = np.unique(z[known])
+    medians = [np.median(y[known & (z == place)]) for place in places]
+    size = np.clip(6000 / np.unique(z).size, 20, 250)  # so that the dots of a fine grid stay apart
+    if places.size:
+        dots = ax.scatter(places.real, places.imag, size, medians, norm=scale)
+        ax.figure.colorbar(dots, ax=ax)
+    if not known.all():
+        ax.plot(z[~known].real, z[~known].imag, "x", color=draw.RED, label="missing in a run")
+    ax.set(xlabel=f"Re {along}", ylabel=f"Im {along}")
+    ax.margins(0.15)
+
+
+def _maps(runs: list[Run], keys: list[str], along: str, others: list[str]) -> list[Panel]:
+    """Return a map for each result and each setting of the `others`, with the misses first."""
+    groups = defaultdict(list)
+    for run in runs:
+        groups[run.label(others)].append(run)
+    panels = []
+    for key in sorted(keys, key=lambda key: not key.startswith("miss")):
+        values = np.array([run.record["results"].get(key) for run in runs], float)
+        scale = LogNorm() if _scale(values) == "log" else Normalize()
+        scale.autoscale(np.ma.masked_invalid(values))  # one scale, so that the maps compare
+        for label, group in groups.items():
+            title = f"{key}\n{_plain(label, LONGEST_LABEL)}".strip()
+            panels.append((title, partial(_map, runs=group, key=key, along=along, scale=scale)))
+    return panels
+
+
+def _is_complex(values: list[object]) -> bool:
+    numbers = all(isinstance(value, int | float | complex) for value in values)
+    return numbers and any(isinstance(value, complex) for value in values)
+
+
 def picture(runs: list[Run]) -> Figure:
-    """Draw each main result against the first parameter that is not the seed."""
+    """Draw each main result against the first parameter that is not the seed.
+
+    If that parameter is complex, the picture is a map of its plane.
+    """
     draw.use_style()
     along, *others = [name for name in runs[0].setting if name != SEED] or [SEED]
-    keys = _numeric(runs)[:MOST_PANELS] or ["no run gave a number"]
-    columns = min(3, len(keys))
-    rows = -(-len(keys) // columns)
+    keys = _numeric(runs) or ["no run gave a number"]
+    title = "Median over the seeds"
+    if _is_complex([run.setting[along].value for run in runs]):
+        panels = _maps(runs, keys, along, others)
+    else:
+        lines = partial(_lines, runs=runs, along=along, others=others)
+        panels = [(key, partial(lines, key=key)) for key in keys]
+        title += f"; shaded, percentiles {SPREAD[0]} to {SPREAD[1]}"
+
+    panels = panels[:MOST_PANELS]
+    columns = min(3, len(panels))
+    rows = -(-len(panels) // columns)
     figure, legend = Figure(figsize=(3.6 * columns + 2, 2.5 * rows + 0.4)), {}
-    for number, key in enumerate(keys, 1):
-        ax = figure.add_subplot(rows, columns, number)
-        _panel(ax, runs, key, along, others)
+    for number, (heading, draw_into) in enumerate(panels, 1):
+        ax = figure.add_subplot(rows, columns, number, title=heading)
+        draw_into(ax)
         handles, labels = ax.get_legend_handles_labels()
         legend |= zip(labels, handles, strict=True)
     if legend:
         figure.legend(legend.values(), legend.keys(), loc="outside right center")
     if SEED in runs[0].setting:
-        figure.suptitle(f"Median over the seeds; shaded, percentiles {SPREAD[0]} to {SPREAD[1]}")
+        figure.suptitle(title)
     return figure

@@ -13,7 +13,7 @@ FIGURES = {
         "Figure 2",
         "A function with no pole.",
         "(a) Its analyticity sums level off. Each leaves out one sample, the one with index k. "
-        "Near m = 300 the rounding errors of the samples take over. They show first in the lowest "
+        "In the end the rounding errors of the samples take over. They show first in the lowest "
         "curve, which pauses where they pass through zero.",
         "(b) Each dot is a sample, rebuilt from all the others. " + DOTS,
     ),
@@ -81,11 +81,11 @@ FIGURES = {
         "(a) The noisier the samples, the sooner the curve leaves the pole. An upright line is a "
         "curve that jumps across the panel, before it arrives or after it has left.",
         "(b) Noise also shortens the plateau that follows the pole's removal. All levels share one "
-        "draw, whose error passes near zero at m = 45, so the curves pause there. For exact "
+        "draw, whose error passes near zero on the way, so the curves pause. For exact "
         "samples the pole comes from a band of 1e-11, and for noisy ones from a tenth of ε. The "
         "paper states 1e-4 for all.",
-        "(c) The median errors of 200 draws; the shading holds the middle 80 %. Above ε = 1e-3 "
-        "they are in proportion to ε. Below that, the width of the band limits them too.",
+        "(c) The median errors of 200 draws; the shading holds the middle 80 %. Under heavy noise "
+        "they are in proportion to ε. Under light noise, the width of the band limits them too.",
         "(d) The samples, rebuilt at 10 % noise. The formula must then stop after a few terms, "
         "and the first dots suffer most from that. " + DOTS,
     ),
