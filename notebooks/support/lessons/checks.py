@@ -8,6 +8,7 @@ from collections.abc import Callable
 from numbers import Integral, Number, Real
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.special import factorial, gamma
 
 import polerecov as pr
@@ -32,16 +33,29 @@ def verdict(check: Callable[..., str | None], answer: object) -> str:
     return CORRECT
 
 
+def as_numbers(answer: object) -> NDArray | None:
+    """Return an answer as a complex array, or None if it is no number and no array of numbers."""
+    try:
+        array = np.asarray(answer)
+    except ValueError:  # its parts differ in length
+        return None
+    if not all(isinstance(each, Number) for each in array.flat):
+        return None
+    return array.astype(complex)
+
+
 def _fault(
     got: object, right: complex, mistakes: dict[str, complex], otherwise: str, rtol: float = 1e-5
 ) -> str | None:
     """Return None if `got` is right, or the message of the mistake that gives it."""
     if got is None:
         return "That is None. Does your function end in a return?"
-    if np.ndim(got):
-        return f"That is not one number, but an array of shape {np.shape(got)}."
-    if not isinstance(np.asarray(got).item(), Number):
+    array = as_numbers(got)
+    if array is None:
         return f"That is not one number, but a {type(got).__name__}."
+    if array.ndim:
+        return f"That is not one number, but an array of shape {array.shape}."
+    got = array.item()
     if abs(got - right) <= rtol * abs(right):
         return None
     for message, value in mistakes.items():

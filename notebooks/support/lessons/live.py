@@ -1,7 +1,6 @@
 """Pictures that sliders can move. `Live` starts the sliders where the still picture is."""
 
 from collections.abc import Callable
-from functools import partial
 
 import ipywidgets
 import matplotlib.pyplot as plt
@@ -12,9 +11,10 @@ import polerecov as pr
 from polerecov._checks import FEWEST_SAMPLES
 
 from ..figures import draw, steps
-from . import terms
-from .terms import ALL_DIGITS, ROUNDING
 
+ALL_DIGITS = 16  # of double precision
+ROUNDING = 10.0**-ALL_DIGITS  # the relative error of any sample
+GOOD = 1e-3  # in the first lesson, the plateau is where z_p(n) has a relative error under this
 M_MAX = 400  # the last term of the second lesson's sums, as in the paper's figures
 # For each argument of a picture: the slider's label, least and greatest value, and step.
 CONTROLS = {
@@ -100,18 +100,42 @@ def _stretch(first: int, last: int) -> str:
 
 
 def competition(real: float, imag: float, digits: float, count: int) -> None:
-    """Draw the competing terms and the error of z_p(n), for (z + 5)^-3 / (z - pole)."""
+    """Draw the predicted and the actual error of z_p(n), for (z + 5)^-3 / (z - pole)."""
     pole = complex(real, imag)
     if _on_a_sample(pole):
         return
-    f = partial(_one_pole, pole)
-    sizes = terms.competing(f, pole, (pole + 5) ** -3, count, 10.0**-digits)
-    curve = pr.location_curve(_noisy(f(np.arange(count) + 0.5), digits), steps.N_MAX)
+    eps = 0 if digits >= ALL_DIGITS else 10.0**-digits
+    law = pr.predicted_error(pr.f2(pole=pole), steps.N_MAX, count - 1, eps)
+    samples = _noisy(_one_pole(pole, np.arange(count) + 0.5), digits)
+    curve = pr.location_curve(samples, steps.N_MAX)
+    first, last = steps.longest_stretch(law.total < GOOD * abs(pole))
+
+    def plot(ax: Axes, error: np.ndarray, style: str, label: str, **options: object) -> None:
+        relative = np.log10(error[1:] / abs(pole))
+        ax.semilogx(np.arange(1, error.size), relative, style, label=label, **options)
+
     left, right = _two_panels(legend_below=True)
-    terms.picture(left, right, sizes, abs(curve / pole - 1))
+    plot(left, law.smooth, "-", "true coefficient", lw=2)
+    plot(left, law.noise, "--", "noise", lw=2)
+    plot(left, law.missing, ":", "missing samples", lw=2)
+    plot(right, law.total, "-", "predicted: the sum of the three", color="0.7", lw=3)
+    plot(right, abs(curve - pole), "k-", "actual", lw=1.2)
+    for ax, title in (left, "Three errors, predicted"), (right, "The error of $z_p(n)$"):
+        ax.axhline(np.log10(GOOD), color="0.5", lw=0.8)
+        if last > first:
+            ax.axvspan(max(first, 1), last, color=draw.BLUE, alpha=0.12, lw=0)
+        ax.set(title=title, xlabel="$n$", ylabel="log10 of the relative error")
+        ax.set(xlim=(1, steps.N_MAX), ylim=(-ALL_DIGITS, 2))
+        draw.legend_below(ax, 3)
     plt.show()
-    predicted, seen = sizes.plateau(), steps.centred_range(curve, pole, 2 / terms.LEAD)
-    print(f"plateau predicted: {_stretch(*predicted)}; within 0.1 % in fact: {_stretch(*seen)}")
+    seen = _stretch(*steps.centred_range(curve, pole, 2 * GOOD))
+    print(f"plateau predicted: {_stretch(first, last)}; within {100 * GOOD:g} % in fact: {seen}")
+
+
+def _outcome(estimate: steps.Estimate) -> str:
+    if not estimate:
+        return "finds no plateau"
+    return "finds a doubtful plateau" if estimate.doubt else "finds a plateau"
 
 
 def both_methods(real: float, imag: float, digits: float, count: int) -> None:
@@ -124,9 +148,8 @@ def both_methods(real: float, imag: float, digits: float, count: int) -> None:
     left, right = _two_panels()
     errors = abs(pr.location_curve(samples) - pole)
     left.semilogx(np.arange(1, errors.size), np.log10(errors[1:] + ROUNDING))
-    outcome = "finds a plateau" if steps.recover(samples, band=1e-5) else "finds no plateau"
     left.set(xlabel="$n$", ylabel="log10 of the error of $z_p(n)$", ylim=(-ALL_DIGITS, 3))
-    left.set_title(f"estimate_pole {outcome}")
+    left.set_title(f"estimate_pole {_outcome(steps.recover(samples, band=1e-5))}")
     draw.pole_map(right, found, [pole])
     right.set(xlim=(0, 30), ylim=(-7, 10), title=f'find_poles says "{found.verdict}"')
     plt.show()
@@ -143,7 +166,7 @@ def removal(log_miss: float, digits: float) -> None:
         sums = np.cumsum(sizes**2)
         left.semilogy(sizes, label=label)
         right.semilogy(sums, label=label)
-    left.set(xlabel="$n$", ylabel="$|c_{n,10}|$", ylim=(1e-4, 1e15), title="The coefficients")
+    left.set(xlabel="$n$", ylabel="modulus, $k=10$", ylim=(1e-4, 1e15), title="The coefficients")
     right.set(xlabel="$m$", ylabel="analyticity sum", ylim=(1e4, 1e8))
     right.set_title("The sum of their squares")
     draw.legend_below(left, 2)

@@ -1,22 +1,22 @@
 """Lesson 3's moving pictures, and the self-checks of its exercises. Reading on spoils them."""
 
 from collections.abc import Callable
-from numbers import Number
 from textwrap import fill
 
 import matplotlib.pyplot as plt
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
-from scipy.special import gamma
+from scipy.special import factorial, gamma
 
 import polerecov as pr
 
-from .checks import verdict
+from .checks import as_numbers, verdict
 
 X = np.arange(61) + 0.5
 FIXED = 6 + 1j  # the pole, or the end of the cut, that the sliders do not move
 MYSTERY = 4.3 - 0.6j, 9.1 + 0.8j  # a simple pole and a double one
 TOLERANCE = 1e-3  # the exercises ask for three decimals
+NEAR = 0.1  # an answer this close to what a mistake gives is put down to that mistake
 HIGHEST_FIRST = "np.roots wants the coefficient of the highest power first."
 
 
@@ -61,6 +61,15 @@ def cut(real: float, imag: float, digits: float) -> None:
     _show((X + 5) ** -3 * np.log((X - FIXED) / (X - end)), digits, [FIXED, end], joined=True)
 
 
+def two_roots(samples: NDArray, n: int) -> NDArray:
+    """Return the two roots of section 3, so that the lesson runs before the reader has them."""
+    N = np.arange(X.size)
+    w = (-1) ** N * abs(pr.pollaczek(n, -1j * X)) / factorial(N) * samples
+    m = [np.sum(X**k * w) for k in range(4)]
+    s, t = np.linalg.solve([[m[1], -m[0]], [m[2], -m[1]]], [m[2], m[3]])
+    return np.roots([1, -s, t])
+
+
 def mystery() -> NDArray:
     """Return the samples of exercise 4, taken at x = 0, 0.5, 1, ..."""
     x = 0.5 * np.arange(61)
@@ -71,23 +80,23 @@ def _samples(poles: ArrayLike) -> NDArray:
     return (X + 5) ** -5 / np.prod(X[:, None] - poles, axis=1)
 
 
-def _same(answer: object, truth: ArrayLike) -> bool:
-    """Say whether `answer` holds the numbers in `truth`, in any order."""
-    if np.shape(answer) != np.shape(truth):
-        return False
-    misses = [abs(np.asarray(answer) - value).min() for value in truth]
-    return all(miss < TOLERANCE for miss in misses)
+def _row(answer: object, count: int) -> NDArray | None:
+    """Return an answer as a row of `count` numbers, or None if it is something else."""
+    array = as_numbers(answer)
+    if array is None or array.size != count:
+        return None
+    return array.ravel()
 
 
-def _one_number(answer: object) -> bool:
-    """An array with one entry counts too: picking a pole by its order gives that."""
-    return np.size(answer) == 1 and isinstance(np.asarray(answer).item(), Number)
+def _same(row: NDArray, truth: ArrayLike) -> bool:
+    """Say whether `row` holds the numbers in `truth`, in any order."""
+    return all(abs(row - value).min() < TOLERANCE for value in truth)
 
 
-def _two_roots(answer: Callable) -> str | None:
+def _both_roots(answer: Callable) -> str | None:
     poles = np.array([5 + 1j, 8 - 0.5j])
-    roots = answer(_samples(poles), 80)
-    if np.shape(roots) != (2,):
+    roots = _row(answer(_samples(poles), 80), 2)
+    if roots is None:
         return "Return both roots, as a list or an array."
     if _same(roots, poles):
         return None
@@ -101,9 +110,10 @@ def _two_roots(answer: Callable) -> str | None:
 
 
 def _next_moment(answer: object) -> str | None:
-    if not _one_number(answer):
+    given = _row(answer, 1)
+    if given is None:
         return "Give the one number m_4."
-    if abs(answer - 97) < TOLERANCE:
+    if _same(given, [97]):
         return None
     return "Find s and t first. Then m_4 = s m_3 - t m_2."
 
@@ -111,11 +121,11 @@ def _next_moment(answer: object) -> str | None:
 def _any_count(answer: Callable) -> str | None:
     for poles in ([7 + 1j], [5 + 1j, 8 - 0.5j], [5 + 1j, 8 - 0.5j, 11 + 0.3j]):
         K = len(poles)
-        roots = answer(_samples(poles), 120, K)
+        roots = _row(answer(_samples(poles), 120, K), K)
+        if roots is None:
+            return f"For K = {K}, return a list or an array of length {K}."
         if _same(roots, poles):
             continue
-        if np.shape(roots) != (K,):
-            return f"For K = {K}, return a list or an array of length {K}."
         q = np.poly(poles)[1:]  # the unknown coefficients, from the highest power down
         if _same(roots, np.roots([1, *-q])):
             return "The term of the highest power changes its sign when it moves to the right side."
@@ -130,8 +140,8 @@ def _residues(answer: Callable) -> str | None:
     other_factor = poles - poles[::-1]
     right = (poles + 5) ** -5 / other_factor
     terms = right * gamma(0.5 - poles) * 1j**n * pr.pollaczek(n, -1j * poles)
-    given = np.asarray(answer(_samples(poles), n, poles))
-    if given.shape != (2,):
+    given = _row(answer(_samples(poles), n, poles), 2)
+    if given is None:
         return "Return two residues, in the order of the poles."
     if np.allclose(given, right, rtol=TOLERANCE, atol=0):
         return None
@@ -150,19 +160,28 @@ def _residues(answer: Callable) -> str | None:
 
 def _double_pole(answer: object) -> str | None:
     simple, double = MYSTERY
-    if not _one_number(answer):
+    given = _row(answer, 1)
+    if given is None:
         return "Give one number: the pole whose order is 2."
-    if abs(answer - double) < TOLERANCE:
+    if _same(given, [double]):
         return None
-    if abs(answer - simple) < 0.1:
-        return "That is the simple pole. Look at the orders."
-    if abs(answer - (2 * double + 0.5)) < 0.1:
-        return "That is its place on the paper's grid. Give start and step."
-    return "Give start and step, and three decimals."
+    mistakes = {
+        "That is close. Give three decimals.": double,
+        "That is the complex conjugate. The pole lies above the axis.": double.conjugate(),
+        "That is the real part alone.": double.real,
+        "That is the simple pole. Look at the orders.": simple,
+        "That is its place on the paper's grid. Give start and step.": 2 * double + 0.5,
+        "The first sample is at x = 0. Give start too.": double + 0.5,
+        "The samples are 0.5 apart. Give step too.": 2 * double,
+    }
+    for message, value in mistakes.items():
+        if abs(given[0] - value) < NEAR:
+            return message
+    return "Tell estimate_poles where the samples lie, and take the pole whose order is 2."
 
 
 # Each returns what is wrong with an answer, or None.
-_CHECKS = {0: _two_roots, 1: _next_moment, 2: _any_count, 3: _residues, 4: _double_pole}
+_CHECKS = {0: _both_roots, 1: _next_moment, 2: _any_count, 3: _residues, 4: _double_pole}
 
 
 def check(number: int, answer: object) -> str:
