@@ -69,3 +69,14 @@ CASES = {
     "root": Case("none", lambda z: np.exp(-np.sqrt(z + 1))),
     "branch": Case("branch", lambda z: (z + 4) ** -3 * np.sqrt((z - 5 - 1j) / (z - 7 - 1j))),
 }
+# What sets each function with a single pole apart, in the few words of a picture's label.
+DESCRIPTIONS = {
+    "f2": "$f_2$: rational",
+    "f3": "$f_3$: cosh and sinh",
+    "f4": "$f_4$: a weak pole",
+    "f5": "$f_5$: fast decay",
+    "cut": "a cut on the left",
+    "log": "plus a logarithm",
+    "far": "far from the axis",
+    "exp": "exponential decay",
+}

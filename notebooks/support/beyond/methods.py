@@ -8,8 +8,6 @@ from scipy.linalg import eigvals
 
 import polerecov as pr
 
-from ..figures.steps import widening
-
 STEPS = 20  # of Gauss-Newton; they end earlier once the misfit stops falling
 TILT = 0.5  # radians for each l
 
@@ -17,9 +15,18 @@ TILT = 0.5  # radians for each l
 def paper(samples: NDArray, band: float = 1e-5) -> NDArray:
     """Return the paper's estimate, from the narrowest band that gives one, or nothing."""
     try:
-        return np.array([widening(samples, band).location])
+        return np.array([pr.estimate_pole(samples, band=band, widen=True).location])
     except pr.NoConvergenceError:
         return np.zeros(0, complex)
+
+
+def several(samples: NDArray, *, must_pass: bool = False) -> NDArray:
+    """Return the poles of `estimate_poles`. With `must_pass`, an answer that fails has none."""
+    try:
+        found = pr.estimate_poles(samples)
+    except pr.NoConvergenceError:
+        return np.zeros(0, complex)
+    return found.poles if found.passed or not must_pass else np.zeros(0, complex)
 
 
 def _aaa(x: NDArray, values: NDArray, rtol: float | None, most: int = 99) -> NDArray:
