@@ -10,7 +10,7 @@ import pytest
 from scipy.special import factorial, gamma
 
 import polerecov as pr
-from support.lessons import lesson
+from support.lessons import lesson, several
 from support.lessons.checks import CHECKS
 
 N = np.arange(61)
@@ -153,6 +153,16 @@ def test_a_right_answer_passes(number, answer):
 def test_a_usual_mistake_is_named(number, answer, words):
     message = lesson.check(number, answer)
     assert message.startswith("Not yet.") and words in message
+
+
+@pytest.mark.parametrize(
+    "value", [None, "7", [], [1.5], [None, None], ["a", "b"], (1, [2, 3]), {1: 2}, np.nan], ids=repr
+)
+def test_an_answer_of_the_wrong_kind_gets_advice_and_no_traceback(value):
+    for module, count, plain in (lesson, len(CHECKS), {2, 4, 12}), (several, 5, {1, 4}):
+        for number in range(count):
+            answer = value if number in plain else lambda *given: value
+            assert module.check(number, answer).startswith("Not yet.")
 
 
 def test_every_exercise_is_tried_both_ways():

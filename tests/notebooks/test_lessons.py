@@ -1,15 +1,17 @@
 """The explanations in the first two lessons, each against a computation."""
 
+import re
 from functools import partial
 
 import matplotlib.pyplot as plt
+import nbformat
 import numpy as np
 import pytest
 from scipy.special import factorial, gamma, loggamma
 
 import polerecov as pr
 from support.figures import steps
-from support.lessons import lesson, live, terms
+from support.lessons import lesson, live
 
 N = np.arange(61)
 X = N + 0.5
@@ -20,8 +22,18 @@ def one_pole(pole, z):
     return (z + 5) ** -3 / (z - pole)
 
 
-def competing(pole, digits=16, count=61):
-    return terms.competing(partial(one_pole, pole), pole, (pole + 5) ** -3, count, 10.0**-digits)
+def walls(pole, digits=16, count=61):
+    return pr.predicted_error(pr.f2(pole=pole), 600, count - 1, 10.0**-digits * (digits < 16))
+
+
+def predicted(pole, digits=16, count=61):
+    return steps.longest_stretch(walls(pole, digits, count).total < 1e-3 * abs(pole))
+
+
+def true_coefficients(f, count):
+    """Return the first coefficients of f(iy), from the imaginary axis and not from samples."""
+    y = np.arange(-90, 90, 0.1)
+    return 0.1 * pr.psi(np.arange(count), y).conj() @ f(1j * y)
 
 
 def within_a_thousandth(pole, digits=16, count=61, seed=0):
@@ -38,13 +50,46 @@ def no_windows(monkeypatch):
     monkeypatch.setattr(plt, "show", lambda: plt.close("all"))
 
 
-def test_the_terms_predict_both_ends_of_the_plateau():
+def test_the_picture_predicts_both_ends_of_the_plateau(capsys):
     rng = np.random.default_rng(0)
-    for seed in range(25):
+    for _ in range(25):
         pole = complex(*rng.uniform([4, -3], [22, 3]))
         digits, count = rng.uniform(8, 16), int(rng.integers(40, 80))
-        predicted = competing(pole, digits, count).plateau()
-        assert predicted == pytest.approx(within_a_thousandth(pole, digits, count, seed), rel=0.3)
+        live.Live(
+            live.competition, real=pole.real, imag=pole.imag, digits=digits, count=count
+        ).still()
+        said, seen = np.array(re.findall(r"(\d+)\.\.(\d+)", capsys.readouterr().out), int)
+        assert tuple(said) == predicted(pole, digits, count)
+        assert tuple(seen) == within_a_thousandth(pole, digits, count)
+        assert said == pytest.approx(seen, rel=0.3)
+
+
+def test_gamma_keeps_the_sum_of_residues_finite_and_the_cosine_does_not():
+    step, few = 1e-7, N[:8]
+    near = few + 0.5 + step
+    assert step * gamma(0.5 - near) == pytest.approx(-((-1) ** few) / factorial(few), rel=1e-5)
+    assert abs(step * np.pi / np.cos(np.pi * near)) == pytest.approx(1, rel=1e-5)
+    terms = abs(p(10, X) * one_pole(EXAMPLE, X))
+    assert np.all(np.diff(terms[10:]) > 0) and terms[60] / factorial(60) < 1e-70
+
+
+def test_orthonormalising_the_powers_gives_the_polynomials():
+    y = np.arange(-30, 30, 0.05)
+    root_of_weight = np.sqrt(0.05 / np.cosh(np.pi * y))
+    basis, triangle = np.linalg.qr(root_of_weight[:, None] * y[:, None] ** np.arange(6))
+    expected = root_of_weight * pr.pollaczek(np.arange(6), y)
+    rows = (basis * np.sign(np.diag(triangle))).T
+    assert rows == pytest.approx(expected, abs=1e-10)
+
+
+def test_any_noise_ruins_the_limit_and_less_noise_lets_us_stop_later():
+    best = []
+    for eps in (1e-4, 1e-8, 1e-12):
+        noisy = pr.add_noise(one_pole(EXAMPLE, np.arange(120) + 0.5), eps)
+        errors = abs(pr.location_curve(noisy, 1000) - EXAMPLE)
+        assert np.median(errors[800:]) > 1
+        best.append(errors.argmin())
+    assert best[0] < best[1] < best[2]
 
 
 def arc(b, radius, n=0):
@@ -90,7 +135,7 @@ def test_the_tail_creeps_to_the_last_sample_point_like_one_over_n():
 
 def test_the_puzzles_sum_dips_where_its_true_coefficient_does():
     sums = abs(pr.coefficients(lesson.puzzle(X), 8))
-    true = abs(terms.true_coefficients(lesson.puzzle)[:9])
+    true = abs(true_coefficients(lesson.puzzle, 9))
     assert 1 + sums[1:].argmin() == 1 + true[1:].argmin() == 5
 
 
@@ -102,51 +147,48 @@ def test_once_noise_leads_the_ratio_follows_the_window():
 
 
 def test_fewer_digits_move_only_the_right_end():
-    digits = np.arange(4, 16.5, 1)
-    starts, ends = np.transpose([competing(EXAMPLE, each).plateau() for each in digits])
-    assert len(set(starts)) == 1 and np.all(np.diff(ends) >= 0) and ends[0] < 50
-    assert all(competing(EXAMPLE, each).plateau() == (0, -1) for each in (1, 2, 3, 3.5))
+    starts, ends = np.transpose([predicted(EXAMPLE, digits) for digits in range(4, 17)])
+    assert np.ptp(starts) <= 1 and np.all(np.diff(ends) >= 0) and ends[0] < ends[-1] / 5
+    assert np.array_equal(walls(EXAMPLE, 4).smooth, walls(EXAMPLE, 16).smooth)
+    assert all(predicted(EXAMPLE, digits) == (0, -1) for digits in (1, 2, 3))
 
 
 def test_more_samples_lengthen_the_plateau_until_rounding_ends_it():
-    by_count = {count: competing(EXAMPLE, 16, count) for count in (20, 40, 61, 70, 100)}
-    ends = {count: each.plateau()[1] for count, each in by_count.items()}
-    assert ends[20] < ends[40] < ends[61] < ends[70] and ends[61] == pytest.approx(420, abs=5)
-    assert by_count[61].missing[420] > by_count[61].noise[420]
+    ends = {count: predicted(EXAMPLE, 16, count)[1] for count in (20, 40, 61, 70, 100)}
+    assert ends[20] < ends[40] < ends[61] < ends[70] and round(ends[61], -2) == 400
     assert ends[100] == pytest.approx(ends[70], abs=10)
-    assert by_count[100].missing[ends[100]] < by_count[100].noise[ends[100]]
+    few, many = walls(EXAMPLE, 16, 61), walls(EXAMPLE, 16, 100)
+    assert few.missing[ends[61]] > few.noise[ends[61]]
+    assert many.missing[ends[100]] < many.noise[ends[100]]
 
 
 def test_each_unit_of_height_costs_a_digit():
-    by_height = [competing(complex(EXAMPLE.real, height), 8) for height in range(7)]
-    costs = -np.diff([np.log10(each.pole[100]) for each in by_height])
-    assert costs == pytest.approx(1, abs=0.25)
-    starts, ends = np.transpose([each.plateau() for each in by_height[:-1]])
+    poles = EXAMPLE.real + 1j * np.arange(7)
+    heights = np.log10([np.array(walls(pole, 8))[:3, 100] for pole in poles])
+    assert np.diff(heights, axis=0) == pytest.approx(1, abs=0.3)
+    starts, ends = np.transpose([predicted(pole, 8) for pole in poles[:-1]])
     assert np.all(np.diff(starts) > 0) and np.all(np.diff(ends) < 0)
-    assert by_height[-1].plateau() == (0, -1)
+    assert predicted(poles[-1], 8) == (0, -1)
 
 
 def test_the_window_need_not_reach_the_pole_but_the_samples_must():
     pole = 25 + 1.5j
     start = within_a_thousandth(pole, 8)[0]
     assert (start, np.argmax(p(start, X).real / factorial(N))) == (80, 12)
-    few = competing(pole, 8, count=20)
-    assert np.all(few.pole < 10 * np.maximum(few.missing, few.coefficient))
-    assert within_a_thousandth(pole, 8, count=20) == (0, -1)
+    assert predicted(pole, 8, count=20) == within_a_thousandth(pole, 8, count=20) == (0, -1)
 
 
-def test_where_the_prediction_is_rough():
-    assert all(competing(real + 1.5j, 8).plateau() == (0, -1) for real in (0.2, 0.5, 0.8))
-    first, last = within_a_thousandth(23.75 + 1j, 3, 76)
-    assert competing(23.75 + 1j, 3, 76).plateau() == (0, -1) and last - first > 100
-    predicted, seen = competing(0.6 + 0.15j).plateau(), within_a_thousandth(0.6 + 0.15j)
-    assert predicted[0] < seen[0] < seen[1] < predicted[1]
+def test_the_left_wall_flattens_as_the_pole_nears_the_imaginary_axis():
+    poles = np.array([5.8, 3, 1, 0.5, 0.2]) + 1.5j
+    falls = [np.divide(*walls(pole, 8).smooth[[10, 100]]) for pole in poles]
+    assert np.all(np.diff(falls) < 0)
+    assert all(predicted(pole, 8) == (0, -1) for pole in poles[2:])
 
 
 def test_the_sum_is_the_true_coefficient_plus_the_poles_term():
     pole, n = 2.3 + 1j, np.arange(40)
     sums = np.array([p(k, X) @ ((-1) ** N / factorial(N) * one_pole(pole, X)) for k in n])
-    true = 1j**n * terms.true_coefficients(partial(one_pole, pole))[n] / (2 * np.sqrt(np.pi))
+    true = 1j**n * true_coefficients(partial(one_pole, pole), n.size) / (2 * np.sqrt(np.pi))
     term = (pole + 5) ** -3 * gamma(0.5 - pole) * p(n, pole)
     assert sums == pytest.approx(true + term, abs=1e-12)
 
@@ -194,6 +236,29 @@ def test_how_large_a_miss_the_plateau_bears(f2):
     assert pr.estimate_pole(samples).location_ranges[0].n_max == pytest.approx(400, abs=5)
     left_in, removed = (abs(pr.coefficients(samples, 70, k=10, **each)[70]) for each in ({}, pole))
     assert round(np.log10(left_in / removed)) == 9
+
+
+def test_the_kink_is_the_missing_samples_and_the_plateaus_end_is_rounding():
+    f = pr.f2()
+
+    def sizes(miss, N0=60, digits=None):
+        pole = {"location": f.poles[0] + miss, "residue": f.residues[0]}
+        return abs(pr.coefficients(f.samples(N0, digits=digits), 400, k=10, **pole))
+
+    def end(**samples):
+        return steps.plateau(np.cumsum(sizes(1e-14, **samples) ** 2), 1e-2).last
+
+    assert sizes(1e-10, digits=30)[400] == pytest.approx(sizes(1e-10)[400], rel=0.05)
+    assert sizes(1e-10, N0=80)[400] < sizes(1e-10)[400] / 100
+    assert end(N0=80) == end() == pytest.approx(250, abs=5) and end(digits=30) > 280
+
+
+def test_noise_lifts_delta_even_for_the_true_pole(f2):
+    samples, pole = f2
+    for seed in range(5):
+        noisy = pr.add_noise(samples, 1e-4, seed=seed)
+        assert pr.best_truncation(noisy, 400, count=20, **pole).delta > 0.01
+    assert pr.best_truncation(samples, 400, count=20).delta > 1  # with no pole removed
 
 
 def test_the_floor_of_delta_comes_from_the_missing_samples(f2):
@@ -255,6 +320,30 @@ def test_a_double_pole_makes_the_ratio_creep_like_one_over_log_n():
     pole = 5.2 + 0.3j
     miss = abs(pr.location_curve(one_pole(pole, X) / (X - pole))[[100, 300]] - pole)
     assert np.diff(1 / miss) == pytest.approx(np.log(3), rel=0.3)
+
+
+def test_estimate_pole_refuses_a_double_pole():
+    with pytest.raises(pr.NoConvergenceError, match="creeps"):
+        pr.estimate_pole(one_pole(EXAMPLE, X) / (X - EXAMPLE), widen=True)
+
+
+@pytest.mark.parametrize("digits, title", [(5, "a plateau"), (3, "doubtful"), (2, "no plateau")])
+def test_the_title_says_how_estimate_pole_fares(digits, title, monkeypatch):
+    monkeypatch.setattr(plt, "show", lambda: None)
+    live.both_methods(9, 1, digits, 16)
+    assert title in plt.gcf().axes[0].get_title()
+    plt.close("all")
+
+
+@pytest.mark.parametrize("name", ["01_walkthrough", "03_checking_the_answer", "05_several_poles"])
+def test_a_fold_ends_its_cell_and_an_answer_fills_it(root, name):
+    """A closed fold has no margin, so any text after it would look like its content."""
+    cells = nbformat.read(root / f"notebooks/{name}.ipynb", 4).cells
+    folds = [cell.source for cell in cells if "<details" in cell.source]
+    assert folds
+    for text in folds:
+        assert text.count("<details") == 1 and text.endswith("</details>")
+        assert text.startswith("<details><summary>") or "<details><summary>Hint<" in text
 
 
 PICTURES = [

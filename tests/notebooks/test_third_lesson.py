@@ -41,6 +41,16 @@ def test_the_ratio_is_a_mean_of_the_poles_and_spikes_when_n_has_grown_eightfold(
     assert quotient[np.isin(n, [first, second])] == pytest.approx([1.3, 0.7], abs=0.05)
 
 
+def test_the_folded_solution_passes_and_is_the_lessons_copy(root):
+    cells = nbformat.read(root / "notebooks/05_several_poles.ipynb", 4).cells
+    folded = next(cell.source for cell in cells if "A worked solution" in cell.source)
+    names = {"np": np, "moments": moments}
+    exec(re.search(r"```python\n(.*?)```", folded, re.S)[1], names)
+    assert several.check(0, names["my_two_poles"]) == "Correct."
+    samples = (X + 5) ** -3 / ((X - 4 - 1j) * (X - 7))
+    assert several.two_roots(samples, 30) == pytest.approx(names["my_two_poles"](samples, 30))
+
+
 def test_a_cut_is_a_row_of_poles():
     u = np.linspace(6 + 1j, 9 + 1j, 2001)
     integral = np.trapezoid(1 / (X[:, None] - u), u, axis=1)
@@ -54,7 +64,8 @@ def test_a_cut_is_a_row_of_poles():
         (several.two_poles, 6.3, 2.5, "[2]; passed: False"),
         (several.two_poles, 6.3, 2, "[1]; passed: False"),
         (several.two_poles, 6.1, 4.5, "[1, 1]"),
-        (several.two_poles, 6.1, 4, "[2]"),
+        (several.two_poles, 6.1, 4, "[2]; passed: True"),
+        (several.two_poles, 6.1, 5, "[1, 1]; passed: False"),
         (several.two_poles, 6, 8, "[2]; passed: True"),
         (several.cut, 6.1, 4, "[1]; passed: True"),
         (several.cut, 6.1, 8, "[2]; passed: False"),
@@ -148,7 +159,15 @@ def residues(samples, n, poles):
         (4, 18.7 + 1.6j, "paper's grid"),
         (4, np.array([9.1 + 0.8j]), "Correct"),
         (4, np.array([4.3 - 0.6j, 9.1 + 0.8j]), "one number"),
+        (4, [9.1 + 0.8j], "Correct"),
+        (4, [4.3 - 0.6j], "simple pole"),
+        (4, 9.1 - 0.8j, "conjugate"),
+        (4, 9.1, "real part"),
+        (4, 9.11 + 0.8j, "three decimals"),
+        (4, 9.6 + 0.8j, "start too"),
+        (4, 18.2 + 1.6j, "step too"),
         (4, ..., "Not tried"),
+        (1, [97], "Correct"),
     ],
 )
 def test_the_checks_name_the_usual_mistakes(number, answer, message):
