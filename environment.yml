@@ -17,7 +17,7 @@ dependencies:
   - tqdm>=4.66
   - mypy>=1.13
   - nbval>=0.11
-  - pytest>=8
+  - pytest>=8.4
   - pytest-xdist>=3.6
   - python-build>=1.2
   - ruff>=0.8

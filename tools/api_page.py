@@ -14,7 +14,8 @@ def _signature(name: str, thing: object) -> str:
     parameters = [
         p.replace(annotation=p.empty) for p in signature.parameters.values() if p.name != "self"
     ]
-    return f"{name}{signature.replace(parameters=parameters, return_annotation=signature.empty)}"
+    text = str(signature.replace(parameters=parameters, return_annotation=signature.empty))
+    return name + re.sub(r"<function (\w+) at \w+>", r"\1", text)  # a function's address varies
 
 
 def _prose(text: str) -> str:

@@ -1,10 +1,10 @@
 """Run a notebook's cells in this process, which is far quicker than a kernel for each."""
 
 import contextlib
+import csv
 import io
 import os
 import re
-import runpy
 import warnings
 from pathlib import Path
 from unittest.mock import patch
@@ -12,14 +12,14 @@ from unittest.mock import patch
 import matplotlib.pyplot as plt
 import nbformat
 import numpy as np
+from notebook_parameters import find
 
 ROOT = Path(__file__).parents[2]
-RUNNER = runpy.run_path(str(ROOT / "tools/run_notebook.py"))
 
 
 def things_to_try(name):
     """Return the text of each numbered suggestion, with its answer."""
-    cells = nbformat.read(RUNNER["find"](name), 4).cells
+    cells = nbformat.read(find(name), 4).cells
     text = "".join(cell.source for cell in cells if cell.source.startswith("## Things to try"))
     return re.split(r"\*\*\d\.\*\*", text)[1:]
 
@@ -34,7 +34,7 @@ def rerun(name, change, folder, spoil=None):
 
     `spoil` is a piece of the cells' code, and what to put in its place.
     """
-    path, names, printed = RUNNER["find"](name), {}, io.StringIO()
+    path, names, printed = find(name), {}, io.StringIO()
     cells = [cell for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
     if change.startswith("f = "):
         for cell in cells:
@@ -62,3 +62,13 @@ def rerun(name, change, folder, spoil=None):
                 exec(change, names)
                 assert set(names) == before, f"{change} sets something that is no parameter"
     return names, printed.getvalue()
+
+
+def plotted(name, folder):
+    """Return the points that a run drew in each panel, as {letter: {series: [(x, y), ...]}}."""
+    panels = {}
+    with open(folder / f"{name}_data.csv", encoding="utf-8") as file:
+        for row in csv.DictReader(file):
+            points = panels.setdefault(row["panel"], {}).setdefault(row["series"], [])
+            points.append((float(row["x"]), float(row["y"])))
+    return panels

@@ -3,13 +3,13 @@
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
-from reruns import ROOT, rerun
+from reruns import ROOT, plotted, rerun
 from scipy.special import gamma
 
 import polerecov as pr
 from support.figures import draw, steps
 
-PAGES = sorted(ROOT.glob("notebooks/0[1-4]*.ipynb")) + sorted(ROOT.glob("notebooks/[ft]*.ipynb"))
+PAGES = sorted(ROOT.glob("notebooks/0[1-4]*.ipynb")) + sorted(ROOT.glob("notebooks/[fst]*.ipynb"))
 
 
 def plateau(samples):
@@ -81,10 +81,11 @@ def test_figure_3_the_notch_is_a_change_of_sign_and_not_from_missing_samples():
 
 def test_figure_3_names_the_step_that_underflow_stops(tmp_path):
     _, printed = rerun(
-        "fig3_f1_parameters", "q=400 m_max=30 q_values=[400] q_rebuilt=[400]", tmp_path
+        "fig3_f1_parameters", "q=400; m_max=30; q_values=[400]; q_rebuilt=[400]", tmp_path
     )
     assert "Rebuilding failed: delta is a relative error, and a sample is zero" in printed
-    assert (tmp_path / "fig3_f1_parameters.png").stat().st_size > 10_000
+    (function,) = plotted("fig3_f1_parameters", tmp_path)["d"].values()
+    assert function[0] == pytest.approx((0, 1e3 / 5.0**400), rel=1e-9, abs=0)
 
 
 def test_figure_4_the_sums_go_with_the_residue_of_h():
@@ -192,6 +193,25 @@ def test_figure_8_the_first_dots_miss_most_but_the_last_make_delta():
     exact = pr.reconstruct(f.samples(), rebuilt.m, location=f.poles[0], residue=f.residues[0])
     from_truncation = abs(exact - f.samples())
     assert from_truncation[0] > 5 * from_truncation[1:].max()
+
+
+def test_figure_4_the_median_and_more_digits():
+    f = pr.f2()
+    assert (
+        1e-13 < abs(pr.estimate_pole(f.samples(), average=np.median).location - f.poles[0]) < 1e-11
+    )
+    ends = [
+        pr.estimate_pole(f.samples(N0, digits=30), n_max=1800).location_ranges[0].n_max
+        for N0 in (60, 170)
+    ]
+    assert ends == pytest.approx([400, 1400], rel=0.03)
+
+
+def test_figure_4_the_double_pole_has_no_residue():
+    formula = "(1 + 5 * (z - ({a})) / (({a}) + 5)) / ((z + 5)^5 * (z - ({a}))^2)"
+    assert formula in (ROOT / "notebooks/fig4_f2_recovery.ipynb").read_text("utf-8")
+    f = pr.known_function(formula.format(a="6.2 + i"), poles=[6.2 + 1j])
+    assert abs(f.residues[0]) < 1e-30
 
 
 def test_a_range_is_marked_off_its_curve():

@@ -8,8 +8,9 @@ import sys
 from pathlib import Path
 
 import nbformat
+import notebook_parameters as typed
 import pytest
-from reruns import ROOT, RUNNER
+from reruns import ROOT
 
 import polerecov as pr
 
@@ -56,7 +57,7 @@ def test_papermill_sees_every_parameter(path):
         if "parameters" in cell.metadata.get("tags", []):
             defaults = {}
             exec(cell.source, {}, defaults)
-            assert set(RUNNER["defaults"](path)) == set(defaults)
+            assert set(typed.defaults(path)) == set(defaults)
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
@@ -75,24 +76,37 @@ def test_the_start_page_maps_every_notebook():
 def test_values_are_read_as_python_reads_them():
     text = "N0=40 pole=4.2+0.5j band=1e-4 k_values=[1, 2] C=2-3i"
     expected = {"N0": 40, "pole": 4.2 + 0.5j, "band": 1e-4, "k_values": [1, 2], "C": 2 - 3j}
-    assert RUNNER["parameters"](FIG4, text) == expected
-    assert RUNNER["parameters"](FIG4, "k_values=3") == {"k_values": [3]}
+    assert typed.parameters(FIG4, text) == expected
+    assert typed.parameters(FIG4, "k_values=3") == {"k_values": [3]}
+
+
+@pytest.mark.parametrize(
+    "text, value",
+    [
+        ("3+i", 3 + 1j),
+        ("3 - i", 3 - 1j),
+        ("i", 1j),
+        ("3+j", 3 + 1j),
+        ("3+2*i", 3 + 2j),
+        ("2.i", 2j),
+    ],
+)
+def test_the_imaginary_unit_may_stand_alone(text, value):
+    assert typed.parameters(FIG4, f"pole={text}") == {"pole": value}
 
 
 def test_text_stays_text():
-    data, function = (RUNNER["find"](name) for name in ("your_data", "your_function"))
-    values = RUNNER["parameters"](
-        data, """path="/my runs/E=5 j=1 $b.csv" sheet=Bob's run j='plus'"""
-    )
+    data, function = (typed.find(name) for name in ("your_data", "your_function"))
+    values = typed.parameters(data, """path="/my runs/E=5 j=1 $b.csv" sheet=Bob's run j='plus'""")
     assert values == {"path": "/my runs/E=5 j=1 $b.csv", "sheet": "Bob's run", "j": "plus"}
-    values = RUNNER["parameters"](function, "formula=1 / (z - 3)^2 pole=3")
+    values = typed.parameters(function, "formula=1 / (z - 3)^2 pole=3")
     assert values == {"formula": "1 / (z - 3)^2", "pole": 3}
 
 
 @pytest.mark.parametrize(
     "text, cause",
     [
-        ("N=4", "unknown parameter 'N'.*takes: N0, pole"),
+        ("N=4", "unknown parameter 'N'.*takes: N0, .*pole"),
         ("N0", "not name=value"),
         ("N0=forty", "cannot read N0"),
         ("N0=1 N0=2", "twice"),
@@ -100,12 +114,12 @@ def test_text_stays_text():
 )
 def test_bad_parameters(text, cause):
     with pytest.raises(ValueError, match=cause):
-        RUNNER["parameters"](FIG4, text)
+        typed.parameters(FIG4, text)
 
 
 def test_an_unknown_notebook_lists_the_known():
     with pytest.raises(ValueError, match="fig1_contour.*table1_f4_near_zero"):
-        RUNNER["find"]("fig9")
+        typed.find("fig9")
 
 
 def test_a_run_gets_a_folder_of_its_own_despite_braces_and_a_foreign_kernel(tmp_path, monkeypatch):

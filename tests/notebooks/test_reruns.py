@@ -2,22 +2,20 @@
 
 import csv
 import json
-import os
-import shutil
-import signal
-import subprocess
-import sys
-import time
-from functools import partial
-from subprocess import PIPE
+import re
+from itertools import product
+from string import ascii_lowercase
 
 import matplotlib.pyplot as plt
+import notebook_parameters as typed
 import numpy as np
 import pytest
-from reruns import ROOT, RUNNER, changes, rerun, things_to_try
+from reruns import ROOT, changes, plotted, rerun, things_to_try
+
+import polerecov as pr
 
 NAMES = [path.stem for path in sorted(ROOT.glob("notebooks/[a-z]*.ipynb"))]
-FIG4, FIG7 = "fig4_f2_recovery", "fig7_f4_near_zero"
+FIG4, FIG7, FIG8 = "fig4_f2_recovery", "fig7_f4_near_zero", "fig8_f5_noise"
 
 
 def far_off(name, rng):
@@ -35,21 +33,36 @@ def far_off(name, rng):
         "band": lambda: 10 ** rng.uniform(-13, -0.5),
         "n_max": lambda: rng.choice([20, 90, 900]),
         "m_max": lambda: rng.choice([4, 60, 700]),
+        "digits": lambda: rng.choice([4, 25]),
+        "noise": lambda: rng.choice(["gaussian", "additive"]),
+        "average": lambda: "median",
         "radius": lambda: rng.integers(4, 40),
     }
-    known = RUNNER["defaults"](RUNNER["find"](name))
+    known = typed.defaults(typed.find(name))
     values = {key: draw() for key, draw in draws.items() if key in known and rng.random() < 0.6}
     if name == "your_function":
         values["formula"] = f"{rng.choice(['sin', 'exp', 'sqrt'])}(z)/(z-({draws['pole']()}))"
         values.pop("pole", None)
     values |= {"draws": 4} if "draws" in known else {}
-    return " ".join(f"{key}={value}" for key, value in values.items())
+    return "; ".join(f"{key}={np.array(value).item()!r}" for key, value in values.items())
 
 
 def assert_ends_in_a_picture(name, change, folder):
-    _, printed = rerun(name, change, folder)
-    assert (folder / f"{name}.png").stat().st_size > 10_000
-    assert "nan" not in printed.split(), printed
+    """Each panel has data in it, or says which step failed."""
+    names, printed = rerun(name, change, folder)
+    assert "nan" not in printed.split() and "NOT the same" not in printed, printed
+    drawn = plotted(name, folder)
+    assert drawn and plt.imread(folder / f"{name}.png")[..., :3].min() < 0.2
+    for letter, panel in zip(ascii_lowercase, names["report"]._panels.values(), strict=False):
+        if letter not in drawn:
+            with plt.rc_context(), np.errstate(all="ignore"):
+                figure, ax = plt.subplots()
+                panel(ax)
+                plt.close(figure)
+            says_why = any(
+                "failed" in text.get_text() for each in figure.axes for text in each.texts
+            )
+            assert says_why or ax.collections or ax.images, f"panel {letter} is empty"
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -69,7 +82,7 @@ def test_things_to_try(name, change, tmp_path):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", range(4))
-@pytest.mark.parametrize("name", [n for n in NAMES if n[:3] in ("fig", "tab") or "function" in n])
+@pytest.mark.parametrize("name", [n for n in NAMES if re.match("fig|table|section|your_f", n)])
 def test_far_off_parameters(name, seed, tmp_path):
     rng = np.random.default_rng([seed, NAMES.index(name)])
     assert_ends_in_a_picture(name, far_off(name, rng), tmp_path)
@@ -99,7 +112,7 @@ def test_an_overflowing_rebuild_is_named(tmp_path, monkeypatch):
 
 def test_a_run_of_your_function_reports_every_pole_of_both_methods(tmp_path, monkeypatch):
     monkeypatch.setenv("POLERECOV_SUMMARY", str(tmp_path / "run.json"))
-    rerun("your_function", "formula=1/((z+5)^3*(z-8-i)*(z-4+i)^2)", tmp_path)
+    rerun("your_function", "formula='1/((z+5)^3*(z-8-i)*(z-4+i)^2)'; pole=8+1j", tmp_path)
     results = json.loads((tmp_path / "run.json").read_text())["results"]
     for method in ("estimate_poles", "find_poles"):
         poles, orders, _ = zip(
@@ -107,6 +120,10 @@ def test_a_run_of_your_function_reports_every_pole_of_both_methods(tmp_path, mon
         )
         assert [complex(pole) for pole in poles] == pytest.approx([8 + 1j, 4 - 1j], abs=1e-5)
         assert orders == ("order 1", "order 2")
+        assert results[f"miss of {method}"] == pytest.approx(
+            abs(complex(poles[0]) - 8 - 1j), abs=1e-7
+        )
+    assert results["miss of estimate_pole"] == results["miss of z_p"]
 
 
 def test_noise_gives_no_plateau(tmp_path):
@@ -116,72 +133,32 @@ def test_noise_gives_no_plateau(tmp_path):
 
 def test_an_edited_function_gets_its_own_truth_and_no_comparison(tmp_path):
     printed = rerun(FIG4, "f = pr.f5(pole=3 + 1j)", tmp_path)[1]
-    assert "changed: the function" in printed and "reproduced" not in printed
+    assert "changed: the samples" in printed and "reproduced" not in printed
     assert json.loads((tmp_path / f"{FIG4}.json").read_text())["miss of z_p"] < 1e-5
 
 
-@pytest.fixture
-def make(tmp_path):
-    """Return a function that runs make in a copy of the project, with this environment."""
-    for folder in ("tools", "notebooks"):
-        shutil.copytree(ROOT / folder, tmp_path / folder)
-    shutil.copy(ROOT / "Makefile", tmp_path)
-    (tmp_path / "polerecov").symlink_to(ROOT / "polerecov")
-    fixed = ["make", "-s", "READY=", f"BIN={os.path.dirname(sys.executable)}"]
-    environment = {k: v for k, v in os.environ.items() if not k.startswith("MAKE")}
-
-    def make(*arguments, start=subprocess.run):
-        options = dict(cwd=tmp_path, env=environment, text=True, start_new_session=True)
-        return start([*fixed, *arguments], stdout=PIPE, stderr=PIPE, **options)
-
-    return make
+def test_noise_of_another_kind_typed_into_a_cell_is_not_judged_as_the_papers(tmp_path):
+    additive = "pr.add_noise(samples, level, seed=seed, kind=kind)", "samples + level * 1e-9"
+    printed = rerun(FIG8, "draws=2; digits_values=[15]", tmp_path, spoil=additive)[1]
+    assert "the samples), so no comparison" in printed and "differs" not in printed
 
 
-def test_what_the_user_types_stays_text(make, tmp_path):
-    text = "$(shell touch made)$b`touch made`;touch made"
-    for arguments in (
-        ["refresh", "-o", "docs/api.md", f"NB={text}"],
-        ["run", f"NB={FIG4}", f"P=N0={text}"],
-        ["sweep", f"NB={FIG4}", f"VARY=N0=[{text}]"],
-    ):
-        done = make(*arguments)
-        assert done.returncode and "$(shell" in done.stderr
-    assert not (tmp_path / "made").exists() and not (tmp_path / "runs").exists()
+def test_each_draw_has_a_row_that_its_seed_gives_again(tmp_path):
+    rerun(
+        FIG8, "draws=3; seed=7; eps_values=[1e-3]; noise='additive'; digits_values=[15]", tmp_path
+    )
+    rows = list(csv.DictReader((tmp_path / f"{FIG8}_draws.csv").read_text().splitlines()))
+    assert [(row["eps"], row["seed"]) for row in rows] == list(product(["0.001", "0.1"], "789"))
+    assert all(row["found"] == "False" and row["why"] and not row["Re_z_p"] for row in rows[3:])
+    noisy = pr.add_noise(pr.f5().samples(), 1e-3, seed=8, kind="additive")
+    again = pr.estimate_pole(noisy, band=1e-4, widen=True)
+    assert float(rows[1]["Re_z_p"]) == pytest.approx(again.location.real, abs=1e-9)
 
 
-@pytest.mark.parametrize("mode", ["figures", "refresh", "run"])
-def test_the_runner_ignores_no_argument(mode, monkeypatch):
-    second = "N0=40" if mode == "run" else FIG7
-    for words in ([FIG4, "mistake"], [FIG4, second, "mistake=1"]):
-        monkeypatch.setattr(sys, "argv", ["run_notebook.py", mode, "--", *words])
-        with pytest.raises(ValueError, match="mistake"):
-            RUNNER["main"]()
-
-
-def test_a_sweep_has_a_row_for_every_value(make, tmp_path):
-    done = make("sweep", f"NB={FIG7}", "P=N0=40", "VARY=pole=[3+1j, 70+1j, 6.5]")
-    assert (done.returncode, done.stdout) == (0, f"runs/{FIG7}-sweep-001\n")
-    folder = tmp_path / done.stdout.strip()
-    rows = list(csv.DictReader((folder / "summary.csv").read_text().splitlines()))
-    assert [row["status"] for row in rows] == ["ok", "a step failed", "error"]
-    assert float(rows[0]["Re z_p"]) == pytest.approx(3, abs=1e-3)
-    assert "beyond the last sample" in rows[1]["why"] and "is a pole" in rows[2]["why"]
-    assert (folder / "summary.png").exists() and (folder / "002" / f"{FIG7}.png").exists()
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("inherited", [signal.SIG_DFL, signal.SIG_IGN], ids=["terminal", "script"])
-def test_ctrl_c_keeps_the_finished_runs_and_their_summary(make, tmp_path, inherited):
-    # A script's background job starts with the signal ignored.
-    start = partial(subprocess.Popen, preexec_fn=lambda: signal.signal(signal.SIGINT, inherited))
-    with make("sweep", f"NB={FIG7}", "VARY=seed=range(40)", start=start) as sweep:
-        folder = tmp_path / sweep.stdout.readline().strip()
-        while sweep.poll() is None and not (folder / "004").exists():
-            time.sleep(0.1)
-        os.killpg(sweep.pid, signal.SIGINT)
-        errors = sweep.communicate()[1]
-    rows = list(csv.DictReader((folder / "summary.csv").read_text().splitlines()))
-    assert 2 <= len(rows) < 40 and {row["status"] for row in rows} == {"ok"}
-    assert [row["folder"] for row in rows] == sorted(path.name for path in folder.glob("0*"))
-    assert (folder / "summary.png").exists()
-    assert f"{len(rows)} of 40 runs are kept" in errors and "Traceback" not in errors
+def test_a_style_and_a_format_can_be_chosen(tmp_path):
+    rerun("fig1_contour", "style='dark_background'; formats='svg png'", tmp_path)
+    assert {path.suffix for path in tmp_path.iterdir()} == {".svg", ".png", ".csv", ".json"}
+    assert np.median(plt.imread(tmp_path / "fig1_contour.png")[..., :3]) == 0
+    for change, named in (("style='drak'", "dark_background"), ("formats='gif'", "svg")):
+        with pytest.raises(ValueError, match=named):
+            rerun("fig1_contour", change, tmp_path)

@@ -1,17 +1,14 @@
 """What `make sweep` reads from VARY, and its table and picture, without running a notebook."""
 
 import csv
-import sys
 from pathlib import Path
 
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
+import sweep
 from reruns import ROOT
-
-sys.path.append(str(ROOT / "tools"))
-import sweep  # noqa: E402
-from sweep_summary import Run, picture, write_table  # noqa: E402
+from sweep_summary import Run, picture, write_table
 
 NOTEBOOK = ROOT / "notebooks/your_function.ipynb"
 
@@ -84,3 +81,16 @@ def test_seeds_alone_show_every_draw_their_median_and_the_gaps():
         draws, median, gaps = picture(done).axes[0].lines
     assert np.nansum(draws.get_ydata()) == 6 and median.get_ydata()[0] == 2
     assert list(gaps.get_xdata()) == [0]
+
+
+def test_complex_poles_give_a_map_for_each_other_setting():
+    def miss(pole, N0, seed):
+        return None if pole == 9 else pole.real * N0 + seed
+
+    with plt.rc_context():
+        figure = picture(runs("pole=[3+i, 6-2i, 9] N0=[1, 10] seed=range(3)", miss))
+    first, second = (ax for ax in figure.axes if ax.get_title())
+    (dots,), (crosses,) = second.collections, second.lines
+    assert dots.get_offsets().tolist() == [[3, 1], [6, -2]] and list(dots.get_array()) == [31, 61]
+    assert crosses.get_xydata()[0].tolist() == [9, 0]
+    assert first.collections[0].get_clim() == dots.get_clim() == (3, 62)

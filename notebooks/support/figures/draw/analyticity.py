@@ -28,7 +28,7 @@ def sums(
     **legend: object,
 ) -> None:
     """Draw analyticity sums against m; `removed` says that a pole's term was subtracted."""
-    symbol = r"$\hat M_k^{(\mathrm{p})}(m)$" if removed else r"$\overline{M}_k(m)$"
+    symbol = r"$\hat M_k^{(\mathrm{p})}(m)$" if removed else r"$\mathfrak{M}_k(m)$"
     ax.set(xlabel="$m$", ylabel=symbol)
     if isinstance(curves, Failure):
         return failed(ax, curves)
@@ -54,7 +54,7 @@ def sums(
 
 def scaled_sums(ax: Axes, by_q: dict[float, NDArray | Failure], m: int) -> None:
     """Draw each analyticity sum as a multiple of its value at `m`, on a linear scale."""
-    ax.set(xlabel="$m$", ylabel=rf"$\overline{{M}}_k(m)\,/\,\overline{{M}}_k({m})$")
+    ax.set(xlabel="$m$", ylabel=rf"$\mathfrak{{M}}_k(m)\,/\,\mathfrak{{M}}_k({m})$")
     for (q, curve), color in zip(by_q.items(), _colors(len(by_q)), strict=False):
         if not isinstance(curve, Failure):
             scaled = curve / steps.value_at(curve, m)

@@ -1,0 +1,187 @@
+"""`make run`, `make sweep` and `make compare`, as a user types them."""
+
+import csv
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from functools import partial
+from subprocess import PIPE
+
+import compare
+import execution
+import matplotlib.pyplot as plt
+import nbformat
+import numpy as np
+import pytest
+import run_notebook
+from reruns import ROOT
+
+FIG1, FIG4, FIG7 = "fig1_contour", "fig4_f2_recovery", "fig7_f4_near_zero"
+
+
+@pytest.fixture
+def make(tmp_path):
+    """Return a function that runs make in a copy of the project, with this environment."""
+    for folder in ("tools", "notebooks", "polerecov"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    shutil.copy(ROOT / "Makefile", tmp_path)
+    fixed = ["make", "-s", "READY=", f"BIN={os.path.dirname(sys.executable)}"]
+    environment = {k: v for k, v in os.environ.items() if not k.startswith("MAKE")}
+
+    copies = f"PYTHONPATH={tmp_path}{os.pathsep}{tmp_path / 'notebooks'}"
+
+    def make(*arguments, start=subprocess.run, **more):
+        options = dict(cwd=tmp_path, env=environment | more, text=True, start_new_session=True)
+        return start([*fixed, copies, *arguments], stdout=PIPE, stderr=PIPE, **options)
+
+    return make
+
+
+def test_what_the_user_types_stays_text(make, tmp_path):
+    text = "$(shell touch made)$b`touch made`;touch made"
+    for arguments in (
+        ["refresh", "-o", "docs/api.md", f"NB={text}"],
+        ["run", f"NB={FIG4}", f"P=N0={text}"],
+        ["sweep", f"NB={FIG4}", f"VARY=N0=[{text}]"],
+    ):
+        done = make(*arguments)
+        assert done.returncode and "$(shell" in done.stderr
+    assert not (tmp_path / "made").exists() and not (tmp_path / "runs").exists()
+
+
+@pytest.mark.parametrize("mode", ["figures", "refresh", "run"])
+def test_the_runner_ignores_no_argument(mode, monkeypatch):
+    second = "N0=40" if mode == "run" else FIG7
+    monkeypatch.setattr("plain_settings.use", lambda: None)
+    for words in ([FIG4, "mistake"], [FIG4, second, "mistake=1"]):
+        monkeypatch.setattr(sys, "argv", ["run_notebook.py", mode, "--", *words])
+        with pytest.raises(ValueError, match="mistake"):
+            run_notebook.main()
+
+
+def test_a_sweep_has_a_row_for_every_value(make, tmp_path):
+    done = make("sweep", f"NB={FIG7}", "P=N0=40", "VARY=pole=[3+1j, 70+1j, 6.5]")
+    assert (done.returncode, done.stdout) == (0, f"runs/{FIG7}-sweep-001\n")
+    folder = tmp_path / done.stdout.strip()
+    rows = list(csv.DictReader((folder / "summary.csv").read_text().splitlines()))
+    assert [row["status"] for row in rows] == ["ok", "a step failed", "error"]
+    assert float(rows[0]["Re z_p"]) == pytest.approx(3, abs=1e-3)
+    assert "beyond the last sample" in rows[1]["why"] and "is a pole" in rows[2]["why"]
+    assert (folder / "summary.png").exists() and (folder / "002" / f"{FIG7}.png").exists()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("inherited", [signal.SIG_DFL, signal.SIG_IGN], ids=["terminal", "script"])
+def test_ctrl_c_keeps_the_finished_runs_and_their_summary(make, tmp_path, inherited):
+    # A script's background job starts with the signal ignored.
+    start = partial(subprocess.Popen, preexec_fn=lambda: signal.signal(signal.SIGINT, inherited))
+    with make("sweep", f"NB={FIG7}", "VARY=seed=range(40)", start=start) as sweep:
+        folder = tmp_path / sweep.stdout.readline().strip()
+        while sweep.poll() is None and not (folder / "004").exists():
+            time.sleep(0.1)
+        os.killpg(sweep.pid, signal.SIGINT)
+        errors = sweep.communicate()[1]
+    rows = list(csv.DictReader((folder / "summary.csv").read_text().splitlines()))
+    assert 2 <= len(rows) < 40 and {row["status"] for row in rows} == {"ok"}
+    assert [row["folder"] for row in rows] == sorted(path.name for path in folder.glob("0*"))
+    assert (folder / "summary.png").exists()
+    assert f"{len(rows)} of 40 runs are kept" in errors and "Traceback" not in errors
+
+
+@pytest.mark.parametrize(
+    "words, ignored",
+    [
+        (["run", "N0=40"], "N0=40"),
+        (["run", "P=N0=40", "C=3"], "C=3"),
+        (["run", "P=k_values=[1,", "2]"], "2]"),
+        (["run", "VARY=N0=[40]"], "VARY="),
+        (["sweep", "VARY=N0=[30]", "q=[2,3]"], "q=[2,3]"),
+    ],
+)
+def test_a_parameter_that_make_would_swallow_is_refused(make, tmp_path, words, ignored):
+    done = make(*words, f"NB={FIG4}")
+    assert done.returncode and f"ignore {ignored}" in done.stderr and 'P="N0=40' in done.stderr
+    assert not (tmp_path / "runs").exists()
+
+
+def test_a_folder_that_cannot_be_written_gives_one_line(make, tmp_path):
+    (tmp_path / "runs").write_text("a file, since the superuser may write into any folder")
+    ours, _makes_own = make("run", f"NB={FIG4}").stderr.splitlines()
+    assert ours.startswith("error: cannot use") and "runs" in ours
+
+
+@pytest.mark.parametrize("delay", [0, 3])
+def test_ctrl_c_ends_a_run_in_one_line_and_leaves_no_folder(make, tmp_path, delay):
+    with make("run", "NB=fig8_f5_noise", "P=draws=2000", start=subprocess.Popen) as run:
+        folder = tmp_path / run.stdout.readline().strip()
+        time.sleep(delay)
+        os.killpg(run.pid, signal.SIGINT)
+        errors = run.communicate()[1]
+    assert [line for line in errors.splitlines() if not line.startswith("make")] == ["Stopped."]
+    assert not folder.exists()
+
+
+def test_personal_settings_change_no_figure_and_lose_no_picture(make, tmp_path):
+    (tmp_path / "mine/profile_default").mkdir(parents=True)
+    (tmp_path / "mine/matplotlibrc").write_text("text.usetex: True\naxes.grid: True\n")
+    profile = "c.InlineBackend.figure_formats = ['svg']"
+    (tmp_path / "mine/profile_default/ipython_kernel_config.py").write_text(profile)
+    mine = dict.fromkeys(["MATPLOTLIBRC", "IPYTHONDIR"], str(tmp_path / "mine"))
+    done = make("run", f"NB={FIG1}", MPLBACKEND="Agg", **mine)
+    folder = tmp_path / done.stdout.strip()
+    assert not compare.changes(FIG1, ROOT / "figures", folder).redrawn
+    assert "image/png" in (folder / f"{FIG1}.ipynb").read_text()
+
+
+def test_a_notebook_that_lost_its_pictures_is_not_stored(tmp_path):
+    notebook = shutil.copy(ROOT / f"notebooks/{FIG1}.ipynb", tmp_path)
+    book = nbformat.read(notebook, 4)
+    for cell in book.cells:
+        cell.get("outputs", []).clear()
+    nbformat.write(book, tmp_path / "executed.ipynb")
+    with pytest.raises(ValueError, match="pictures"):
+        execution.store(tmp_path / "executed.ipynb", tmp_path / f"{FIG1}.ipynb")
+    assert "image/png" in (tmp_path / f"{FIG1}.ipynb").read_text()
+
+
+def test_an_edited_cell_is_recorded_as_a_change(make, tmp_path):
+    notebook = tmp_path / f"notebooks/{FIG7}.ipynb"
+    notebook.write_text(notebook.read_text().replace("eta=eta, q=q", "eta=2 * eta, q=q"))
+    folder = tmp_path / make("run", f"NB={FIG7}").stdout.strip()
+    assert json.loads((folder / "run.json").read_text())["changed"] == ["the samples"]
+
+
+def test_what_counts_as_a_change(tmp_path):
+    picture = np.ones((100, 100, 3))
+    numbers = {"same": 1.0, "last digit": 1.0, "moved": 1.0, "list": [1.0, 2.0], "gone": 1.0}
+    later = {"same": 1.0, "last digit": 1 + 1e-9, "moved": 1.001, "list": [1.0], "new": 1.0}
+    for name, content, line in (("old", numbers, 1), ("new", later, 0)):
+        (tmp_path / name).mkdir()
+        (tmp_path / name / "x.json").write_text(json.dumps(content))
+        picture[50, :10] = line
+        plt.imsave(tmp_path / name / "x.png", picture)
+    found = compare.changes("x", tmp_path / "old", tmp_path / "new")
+    assert [row[0] for row in found.moved] == ["moved", "list", "gone", "new"]
+    assert found.barely_moved == [("last digit", "1", "1.000000001")] and found.redrawn
+    assert compare.changes("x", tmp_path / "old", tmp_path / "old") == ("x", [], [], False)
+
+
+@pytest.mark.slow
+def test_compare_shows_an_edit_of_the_package_and_overwrites_nothing(make, tmp_path):
+    shutil.copytree(ROOT / "figures", tmp_path / "figures")
+    for path in tmp_path.glob("notebooks/*.ipynb"):
+        if path.stem not in (FIG1, FIG7):
+            path.unlink()
+    assert "Nothing changed" in make("compare").stderr
+    source = tmp_path / "polerecov/estimate.py"
+    source.write_text(source.read_text().replace("part, band, floor", "part, band / 100, floor"))
+    page = tmp_path / make("compare").stdout.strip()
+    first, seventh = page.read_text().split("<h2>")[1:]
+    assert "<img" not in first and "<td>" not in first
+    assert "<td>n_max<td>350<td>" in seventh and f'src="committed/{FIG7}.png"' in seventh
+    for folder in (tmp_path / "figures", page.parent / "committed"):
+        assert (folder / f"{FIG7}.png").read_bytes() == (ROOT / f"figures/{FIG7}.png").read_bytes()
