@@ -41,7 +41,7 @@ class PoleEstimate(Tabular):
     band : float
         The W_p that was used.
     doubt : str
-        Empty, unless the curve is too restless to rule out a multiple pole or a cut.
+        Empty, unless the curve is too restless to rule out a second or multiple pole, or a cut.
     """
 
     location: complex

@@ -24,7 +24,7 @@ def checked_location(location: complex) -> complex:
 def checked_pole(location: complex | None, residue: complex | None) -> tuple[complex, complex]:
     """Return (location, residue). No pole comes back as one of residue zero."""
     if location is None and residue is None:
-        return 1j, 0j
+        return 1j, 0j  # any place off the real axis would do
     if location is None or residue is None:
         raise ValueError("give both location and residue, or neither")
     if _checks.numbers(residue, "residue").ndim:

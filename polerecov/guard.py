@@ -1,4 +1,4 @@
-"""Which flat stretch of z_p(n) belongs to a pole. The paper picks it by eye.
+"""Which flat stretch of z_p(n) belongs to a pole. The paper simply takes the longest.
 
 Three other things can look flat: the far end of the curve, noise, and the slow creep towards a
 multiple pole or the end of a cut. At each n, the terms that rule the sums form a *window* about
@@ -38,9 +38,8 @@ def _outlasts_noise(first: int, last: int) -> bool:
 
 def _creeps(curve: NDArray, anchor: int) -> bool:
     """Say whether the curve passes the anchor at a steady speed in log(n), too long for noise."""
-    n = 2 * np.round(3 * DRIFT_SPAN ** np.arange(30)).astype(
-        int
-    )  # even n, for one side of a zigzag
+    # The curve can zigzag between even and odd n, so we look at even n alone.
+    n = 2 * np.round(3 * DRIFT_SPAN ** np.arange(30)).astype(int)
     n = n[n < curve.size]
     speed = np.diff(curve[n]) / np.diff(np.log(n + 0.5))
     steady = abs(np.diff(speed)) < STEADY * abs(speed[:-1])
@@ -92,7 +91,7 @@ def settled_stretch(curve: NDArray, band: float, count: int) -> tuple[slice, str
             )
         doubt = (
             "Doubtful: z_p(n) never quite stands still. Noise or too few samples can cause that, "
-            "but so can a multiple pole or a cut, and the estimate is then far off."
+            "but so can a second pole, a multiple pole or a cut. The estimate is then far off."
         )
     radius = min(SEARCHED_BANDS * band * abs(curve[anchor]), SAME_PLACE)
     return run_around(curve, anchor, radius), doubt

@@ -7,7 +7,7 @@ For each n = 0, 1, 2, ..., the sample f_N = f(N + 1/2) gives the term
 where p_n is the polynomial of `basis.recurrence`. The *plain* sum is sum(w_N), as in Eq. 5.
 The *weighted* sum is sum((N + 1/2) w_N), and Eq. 53 combines the two.
 
-The terms cancel by as many digits as the samples have, so they are added without rounding.
+The terms cancel more and more as n grows, so they are added without rounding.
 `exact_sums` does that in whole numbers. `_limbs` gives the same sums faster, for doubles.
 """
 

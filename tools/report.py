@@ -32,7 +32,15 @@ def _law(folder: Path) -> dict:
     for what, write in (("n_max", "{:.0f}".format), ("least error", rough)):
         for kind in kinds[1:]:
             digits.append((f"{what}, {kind}", *map(write, numbers[f"{kind} {what}"])))
-    return {"ranges": ranges, "digits": digits, "gap": f"{numbers['gap between the maps']:.1f}"}
+    contest = []
+    for label, key in (
+        ("relative noise", "noise"),
+        ("least error of z_p(n)", "least error"),
+        ("error of the Padé fit", "fit"),
+    ):
+        contest.append((label, *map(rough, numbers[f"contest: {key}"])))
+    gap = f"{numbers['gap between the maps']:.1f}"
+    return {"ranges": ranges, "digits": digits, "contest": contest, "gap": gap}
 
 
 def content(folder: Path) -> dict:
@@ -53,6 +61,9 @@ def content(folder: Path) -> dict:
         "differences": differences.ranked(results),
         "causes": [text for text, _ in CAUSES.values()],
         "captions": {name: gallery.caption(name) for name in PICTURES},
+        "additive": [
+            round(n) for n in results["fig8_f5_noise"]["additive noise: draws, and failures"]
+        ],
         "law": _law(folder),
         "not_checked": summary.NOT_CHECKED,
     }

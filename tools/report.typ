@@ -33,7 +33,7 @@
   show regex("\b[Dd]elta\b"): $delta$
   show regex("\beta\b"): $eta$
   show regex("\b[fgkmnqz][ .]|\(n\)"): set text(style: "italic")
-  show " - ": [ − ]
+  show "z - k - 1/2": $z - k - 1\/2$
   show "1/z^q": $1 \/ z^q$
   show " %": [~%]
   sentence
@@ -76,47 +76,56 @@ correctly rounded, so our numbers do not depend on the order of the arithmetic. 
 formulas with quadrature and with many-digit arithmetic.
 
 We use the paper's settings unless we say otherwise. It prints a wrong sign in Eq. 26 and in the first
-line of Eq. 86, and we follow its Eq. 33. Its text and its caption define $f_2$ differently, and we
-follow the caption, which alone gives the printed residue. The paper picks the flat stretch of a curve
-by its length. We add a rule that passes over the far end of the curve, which is flat too.
+line of Eq. 86, and we follow its Eq. 33. Its text and a caption define its second test function
+differently. We follow the caption, which alone gives the printed residue.
 
-Numbered figures, tables and equations are the paper's. Our own pictures have letters.
+The method draws a curve, and reads the pole from its longest flat stretch. The curve's far end is flat
+too, at the last sample point. So we add a guard: a stretch counts only if the curve stays put while
+other samples come to rule the sum.
+
+Numbered figures, tables and equations are the paper's. Our own pictures have letters. The repository
+also has a _ledger_, a page that sets every printed number beside ours.
+
+#outline(title: none, depth: 1)
 
 #pagebreak()
 = The method
 
 #shared(data.method.sums) With $f_N = f(N + 1\/2)$, that sum is
 $ S_n [f] = sum_(N=0)^(N_0) (-1)^N (p_n (N + 1\/2)) / N! f_N
-  = R_"p" Gamma(1\/2 - z_"p") p_n (z_"p") + "a part that tends to zero". $
+  = R_"p" Gamma(1\/2 - z_"p") p_n (z_"p") + c_n + e_n. $
 Here $p_n$ is the Meixner–Pollaczek polynomial, turned to be real on the real axis: $p_0 = 1$ and
-$(n + 1) p_(n+1) = 2 z p_n + n p_(n-1)$. The second equality is Cauchy's theorem, and holds for
-infinitely many exact samples. Its last part is, up to a constant factor, a coefficient of $f$ on the
-imaginary axis in an orthonormal basis. The pole's part grows like $n^("Re" z_"p" - 1\/2)$.
+$(n + 1) p_(n+1) = 2 z p_n + n p_(n-1)$. The second equality is Cauchy's theorem. The pole's part
+grows like $n^("Re" z_"p" - 1\/2)$. The term $c_n$ tends to zero: up to a factor, it is a coefficient of $f$ on
+the imaginary axis in an orthonormal basis. The term $e_n$ comes from noise and from the missing
+samples, and in the end it outgrows the pole's part.
 
 #shared(data.method.curves) The curves are (Eqs. 61 and 72)
 $ z_"p" (n) = (S_n [z f]) / (S_n [f]), quad quad
-  R_"p" (n) = (S_n [f]) / (Gamma(1\/2 - z_"p") p_n (z_"p")). $
+  R_"p" (n) = (S_n [f]) / (Gamma(1\/2 - z_"p") p_n (z_"p")), $
+where the second takes the estimate of $z_"p"$ from the first.
 
-#shared(data.method.range)
+#shared(data.method.range) The pictures call the band's width $W_p$.
 
 #shared(data.method.plateau) In symbols, the analyticity sum is (Eqs. 53 and 85)
-$ M_k (m) = 4 pi sum_(n=0)^m abs(S_n [(z - k - 1\/2) f])^2. $
-Once a pole has been estimated, its part is first subtracted from each sum (Eq. 88).
+$ frak(M)_k (m) = 4 pi sum_(n=0)^m abs(S_n [(z - k - 1\/2) f])^2. $
+Once a pole has been estimated, its part is first subtracted, and the sum is called $hat(M)_k^(("p"))$ (Eq. 88).
 
-#shared(data.method.delta) If $hat(f)_k$ is the rebuilt value of the sample $f_k$, then (Eq. 89)
+#shared(data.method.delta) If $hat(f)_k$ is the sample $f_k$ as rebuilt by Eq. 86, then (Eq. 89)
 $ delta^2 = 1 / (N_0 + 1) sum_(k=0)^(N_0) abs(1 - hat(f)_k \/ f_k)^2. $
 
 #shared(data.method.functions) Up to constant factors, and with $v = z - z_"p"$, they are
 $ f_1 = 1 / (z + 5)^5, quad f_2 = 1 / ((z + 5)^3 v), quad
   f_3 = (cosh v - 1) / ((z + 5)^2 (sinh v - v)), quad
   f_4 = 1 / (z + 10)^3 + eta / v, quad f_5 = 1 / ((z + 5)^5 v). $
+The poles of $f_2$ to $f_5$ lie at $6.2 + 0.15 i$, $9.45 + 0.37 i$, $5$ and $5.2 + 0.2 i$. The residue $eta$ of $f_4$ is small.
 
 #pagebreak()
 = The claims
 
 #shared(data.claims_counted) A program computes each verdict, by a threshold that we chose for the
 paper's words. The grey name is the notebook that shows it, and the repository's ledger links to the
-cell. @analytic to @remarks show the main experiments.
+cell.
 
 #let colours = (
   "holds": black,
@@ -139,18 +148,26 @@ cell. @analytic to @remarks show the main experiments.
   },
 )
 
+Two limits lie outside the paper's assumptions, and a user should know them. The paper assumes relative
+noise, which shrinks with the samples. We also gave $f_5$ noise of one size for all samples, 1~% of the
+largest. That swamps the later samples, and #data.additive.at(1) of #data.additive.at(0) draws gave no estimate. The
+paper also assumes one pole, but the Yukawa potentials that it names have several.
+
 = The figures that matter
 
+@analytic shows the two checks on a function with no pole. @recovery shows a pole being found, and
+@noise the effect of noise. @remarks tests the paper's closing remarks.
+
 #picture("fig2_f1_analytic", [Our Figure 2.], 88%) <analytic>
-#picture("fig4_f2_recovery", [Our Figure 4.], 92%)
-#picture("fig8_f5_noise", [Our Figure 8.], 88%)
+#picture("fig4_f2_recovery", [Our Figure 4.], 92%) <recovery>
+#picture("fig8_f5_noise", [Our Figure 8.], 88%) <noise>
 #picture("section7_remarks", [], 100%) <remarks>
 
 = The differences, ranked
 
 #shared(data.outputs_counted)
 
-#align(center, rows(data.outputs_by_kind))
+#align(center, block(breakable: false, rows(data.outputs_by_kind)))
 
 _Consistent_ means near, by a rule that suits the kind of number: within the band for a pole, within a
 tenth for the length of a range, and within a factor of three for a spread or a $delta$. A noisy number
@@ -164,6 +181,7 @@ column are our judgement. We name a cause only where a test shows it.
 The causes are these.
 #enum(..data.causes.map(shared))
 
+#pagebreak(weak: true)
 = A law for the error
 
 The paper reports where $z_"p" (n)$ settles and where it leaves, but not why there. The following
@@ -182,16 +200,21 @@ $ abs(z_"p" (n) - z_"p") approx 1 / D (
 
 So the error is a valley with three walls (@law, panel a). The left table sets the law beside the ranges
 of the paper's Table 1, where $eta$ is the residue of $f_4$. The right one is for samples of $f_2$ with
-more and more digits.
+more and more digits, and six samples for each digit, so that none is missed.
 
 #align(center, grid(columns: 2, gutter: 0.5cm, rows(data.law.ranges), rows(data.law.digits)))
 
-Noise grows like $e^(2u)$, and the pole's part only like a power of $u$. So $n_"max"$ grows like the
-square of the number of digits, which gives a rate to the paper's Eq. 66. And the least error falls only
-like a power of the number of digits. The problem is _ill-posed_: a tiny change of the samples can add a
-pole. Stopping at the floor of the valley is the regularisation that tames it. A rational fit, such as
-Padé's [3] or AAA [4], assumes more of the function. It subtracts the smooth part, and does not wait for
-it to fade. That is why it wins on accurate samples.
+Noise grows like $e^(2u)$, and the pole's part only like a power of $u$. So $n_"max"$ grows without
+bound as digits are added, in the end like the square of their number. And the least error falls only
+like a power of that number. The problem is _ill-posed_: a tiny change of the samples can add a
+pole. Stopping at the floor of the valley is the regularisation that tames it.
+
+A rational fit, such as Padé's [3], assumes more of the function. It subtracts the smooth part, and
+does not wait for it to fade, so its error can follow the noise down. The next table is for $f_2$ with
+the exponent 2.5 in place of 3, which is not itself rational. The fit has degree 8. It also returns
+false poles, and we took the one nearest to the truth.
+
+#align(center, block(breakable: false, rows(data.law.contest)))
 
 The law is for one simple pole. It is too hopeful if $f$ has a second pole, or a singularity just left of
 the imaginary axis. It can be far off if $f$ oscillates along the real axis, or decays exponentially.
@@ -200,7 +223,7 @@ the imaginary axis. It can be far off if $f$ oscillates along the real axis, or 
   image("../figures/beyond_error_law.pdf", width: 84%),
   caption: [The law beside measurements. (a) The error for $f_2$, from few and slightly noisy samples,
     with its three walls. (b) The ranges of Table 1. (c, d) The end of the range and the least error,
-    against the digits of the samples. The least error passes over the lucky dips. (e, f) The least
+    against the digits of the samples. The least error is that of the curve's upper envelope, not of its dips. (e, f) The least
     error as the pole moves over the plane. The two maps differ by #data.law.gap decimals in the median.],
 ) <law>
 
@@ -220,5 +243,3 @@ samples. Our own extension to several poles may well have found that idea again.
 + E. De Micheli and G. A. Viano, The interpolation formula for a class of meromorphic functions,
   _J. Approx. Theory_ 168 (2013), 33–68.
 + G. A. Baker and P. Graves-Morris, _Padé Approximants_, 2nd edition, Cambridge University Press, 1996.
-+ Y. Nakatsukasa, O. Sète and L. N. Trefethen, The AAA algorithm for rational approximation,
-  _SIAM J. Sci. Comput._ 40 (2018), A1494–A1522.

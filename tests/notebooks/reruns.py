@@ -21,7 +21,7 @@ def things_to_try(name):
     """Return the text of each numbered suggestion, with its answer."""
     cells = nbformat.read(find(name), 4).cells
     text = "".join(cell.source for cell in cells if cell.source.startswith("## Things to try"))
-    return re.split(r"\*\*\d\.\*\*", text)[1:]
+    return re.split(r"\*\*\d\.\*\*", text.partition("**Break it.**")[0])[1:]
 
 
 def changes(suggestion):

@@ -204,7 +204,7 @@ def test_figure_4_the_median_and_more_digits():
         pr.estimate_pole(f.samples(N0, digits=30), n_max=1800).location_ranges[0].n_max
         for N0 in (60, 170)
     ]
-    assert ends == pytest.approx([400, 1400], rel=0.03)
+    assert ends == pytest.approx([400, 1450], rel=0.01)
 
 
 def test_figure_4_the_double_pole_has_no_residue():
@@ -212,6 +212,12 @@ def test_figure_4_the_double_pole_has_no_residue():
     assert formula in (ROOT / "notebooks/fig4_f2_recovery.ipynb").read_text("utf-8")
     f = pr.known_function(formula.format(a="6.2 + i"), poles=[6.2 + 1j])
     assert abs(f.residues[0]) < 1e-30
+
+
+def test_figure_4_without_the_signs_the_curve_climbs_and_finds_no_pole():
+    unsigned = pr.f2().samples() * (-1) ** np.arange(61)
+    assert np.all(np.diff(pr.location_curve(unsigned).real[50::50]) > 0)
+    assert not steps.recover(unsigned, 1e-5)
 
 
 def test_a_range_is_marked_off_its_curve():

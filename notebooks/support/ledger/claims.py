@@ -14,7 +14,7 @@ ACCURATE = 1e-5  # "in excellent agreement": a miss under the paper's own band
 GOOD_FIT = 1e-2  # the paper calls a rebuilding with this delta excellent
 ALIKE = 0.25  # "very similar", "nearly constant": within this share
 ORDER = 10  # "not appreciably", "measures": to within this factor
-ERROR_BARS = 2  # an uncertainty should cover the error when it is doubled
+ERROR_BARS, MOSTLY = 2, 0.8  # twice an uncertainty should cover the error in this share of cases
 
 
 class Claim(NamedTuple):
@@ -49,7 +49,7 @@ def _analytic_functions(results: dict[str, dict]) -> Iterator[Claim]:
     off = abs(ours["plateau height"] / ours["squared norm"] - 1)
     yield Claim(
         "Without a pole, the analyticity sum levels off at the squared norm.",
-        "Corollary 2",
+        "Section 5.2",
         _verdict(off < FLAT),
         f"The plateau's height is off by {rough(off)} of that norm.",
         name,
@@ -139,12 +139,13 @@ def _one_pole(results: dict[str, dict]) -> Iterator[Claim]:
         "That test also detects a cut, and a double pole whose residue is zero.",
         "Section 6",
         _verdict(inside == 0 and outside == 2),
-        f"Of these two, {inside} have a plateau. Moved out of the half-plane, {outside} have one.",
+        f"It detects {2 - inside} of 2 examples. With the singularity moved to Re z < 0, the "
+        f"plateau is back in {outside} of 2.",
         name,
         "Other singularities",
     )
     yield Claim(
-        "A regression of the coefficients on k gives the pole.",
+        "A regression of the sums on k gives the pole.",
         "Eq. 60",
         _verdict(ours["error of the regression"] < ACCURATE),
         f"At n = 50 it is off by {rough(ours['error of the regression'])}.",
@@ -155,8 +156,8 @@ def _one_pole(results: dict[str, dict]) -> Iterator[Claim]:
         "The curve z_p(n) settles at the pole, and then leaves it.",
         "Section 5.1",
         _verdict(ours["miss of z_p"] < ACCURATE and ours["error at the last n"] > 1),
-        f"It stays from n = {ours['n_min']:.0f} to {ours['n_max']:.0f}, and ends "
-        f"{ours['error at the last n']:.0f} away.",
+        f"It stays from n = {ours['n_min']:.0f} to {ours['n_max']:.0f}. At the last n, "
+        f"its distance from the pole is {ours['error at the last n']:.0f}.",
         name,
         "(e), (f) Where the ranges end",
     )
@@ -181,15 +182,18 @@ def _one_pole(results: dict[str, dict]) -> Iterator[Claim]:
         "(a) The location",
     )
     spreads = f3["miss of R_p"] / np.hypot(f3["Re R_p, spread"], f3["Im R_p, spread"])
-    covers = [each["miss of z_p"] < ERROR_BARS * each["Re z_p, spread"] for each in (ours, f3)]
+    noisy = results["fig8_f5_noise"]
+    errors = np.array(noisy["eps = 0.01: error of Re z_p in spreads"])
+    covered = np.mean(errors < ERROR_BARS)
     yield Claim(
         "The spread serves as an uncertainty.",
-        "Section 5.1",
-        _verdict(spreads < ERROR_BARS and all(covers)),
-        f"It covers the error of {sum(covers)} of 2 poles. But the error of the residue of f3 is "
-        f"{spreads:.1f} times its spread.",
-        "fig6_f3_cancellation",
-        "(b) The residue",
+        "Sections 5.1, 6",
+        _verdict(spreads < ERROR_BARS and covered > MOSTLY),
+        f"With 1 % noise, twice the spread covers the error of Re z_p in only "
+        f"{100 * covered:.0f} % of the draws. With none, the residue of f3 is off by "
+        f"{spreads:.1f} spreads.",
+        "fig8_f5_noise",
+        "Is the spread an error bar?",
     )
     returns = abs(ours["plateau height"] / ours["squared norm"] - 1) < FLAT
     yield Claim(
@@ -206,6 +210,16 @@ def _one_pole(results: dict[str, dict]) -> Iterator[Claim]:
 def _checks(results: dict[str, dict]) -> Iterator[Claim]:
     name = "fig5_f2_validation"
     ours = results[name]
+    stated, sharp = ours["delta, pole from the wider band"], ours["delta, plotted samples"]
+    yield Claim(
+        "With the estimated pole, the samples are rebuilt very well.",
+        "Figs. 5a, 5b",
+        _verdict(stated < GOOD_FIT, sharp < GOOD_FIT, OTHER),
+        f"On the plotted samples delta is {stated:.3f}. With the pole from a band of 1e-11 it is "
+        f"{rough(sharp)}, and {ours['delta, Eq. 89']:.3f} over all samples.",
+        name,
+        "(a), (b) All the samples, rebuilt",
+    )
     stated, sharp = (
         ours[f"error between the samples, {each} band"] for each in ("wider", "narrow")
     )
@@ -213,7 +227,8 @@ def _checks(results: dict[str, dict]) -> Iterator[Claim]:
         "With the pole known, f can be computed between the samples.",
         "Fig. 5c",
         _verdict(stated < GOOD_FIT, sharp < GOOD_FIT, OTHER),
-        f"The error is {rough(stated)} of the largest value. A sharper pole gives {rough(sharp)}.",
+        f"The error is {rough(stated)} of the largest value. With the pole from a band of "
+        f"1e-11, it is {rough(sharp)}.",
         name,
         "(c) Between the samples",
     )
@@ -231,8 +246,9 @@ def _checks(results: dict[str, dict]) -> Iterator[Claim]:
         "The error delta measures how good an estimate is.",
         "Sections 5.2, 7",
         _verdict(_rising(f2) and _rising(f4), _rising(f2)),
-        f"For f2, a pole that is off by {rough(misses[-1])} raises delta from {rough(f2[0])} to "
-        f"{rough(f2[-1])}. For f4, only from {f4[0]:.4f} to {f4[-1]:.4f}.",
+        f"On the plotted samples of f2, a pole that is off by {rough(misses[-1])} raises delta "
+        f"from {rough(f2[0])} to {rough(f2[-1])}. "
+        f"For f4, it goes only from {f4[0]:.4f} to {f4[-1]:.4f}.",
         name,
         "Does delta measure the accuracy?",
     )
@@ -247,14 +263,15 @@ def _checks(results: dict[str, dict]) -> Iterator[Claim]:
         name,
         "The table",
     )
-    fewest, most = ours["Pade: false poles"]
+    nearer, cases = ours["Pade: nearer"], ours["Pade: cases"]
+    with_zero, without = max(ours["Pade: false poles"]), max(ours["Pade: false poles, no zero"])
     yield Claim(
-        "Padé's method has difficulty with such a zero.",
+        "Such a zero troubles Padé's method more than this one.",
         "Section 6",
-        _verdict(ours["Pade: nearer"] == 0, fewest > 0),
-        f"Padé's pole is nearer the truth than this method's in {ours['Pade: nearer']:.0f} of "
-        f"{ours['Pade: cases']:.0f} cases. But it comes with {fewest:.0f} to {most:.0f} false "
-        "poles.",
+        _verdict(nearer < cases / 2, with_zero > without),
+        f"On the same slightly noisy samples, a Padé fit has a pole nearer the truth in "
+        f"{nearer:.0f} of {cases:.0f} cases. It also has up to {with_zero:.0f} false poles, which "
+        f"we passed over by knowing the truth. Without the zero it has up to {without:.0f}.",
         name,
         "The comparison with Pade",
     )
@@ -266,7 +283,7 @@ def _noise(results: dict[str, dict]) -> Iterator[Claim]:
     ends = ours["end by digits"]
     yield Claim(
         "With less noise and more samples, the range lasts without end.",
-        "Eq. 66",
+        "Section 5.1, from Eq. 66",
         _verdict(_rising(ends)),
         f"With {_listed(ours['digits'])} digits it ends at n = {_listed(ends)}.",
         name,
@@ -277,8 +294,8 @@ def _noise(results: dict[str, dict]) -> Iterator[Claim]:
         "Noise moves the end of the range, but hardly its start.",
         "Fig. 8a",
         _verdict(_rising(ends[::-1]) and np.ptp(starts) < ALIKE * np.ptp(ends)),
-        f"From noise of 0.01 % to 10 %, the median start moves from n = {starts[0]:.0f} to "
-        f"{starts[-1]:.0f}, and the end from {ends[0]:.0f} to {ends[-1]:.0f}.",
+        f"In the median, Re z_p(n) is right to 0.1 % for n = {starts[0]:.0f} to {ends[0]:.0f} "
+        f"under noise of 0.01 %, and for n = {starts[-1]:.0f} to {ends[-1]:.0f} under 10 %.",
         name,
         "(a) Noise makes the curve leave sooner",
     )
@@ -293,14 +310,13 @@ def _noise(results: dict[str, dict]) -> Iterator[Claim]:
     )
     error = np.median(ours["eps = 0.1: relative error of Re z_p"])
     tried, in_stated_band = ours["noisiest draws, and those with a range in the narrowest band"]
-    draws, failures = ours["additive noise: draws, and failures"]
     yield Claim(
         "Relative noise of 10 % still gives the pole's real part to about 1 %.",
         "Fig. 8c",
         _verdict(error < 0.01 and in_stated_band > tried / 2, error < 0.01, OTHER),
-        f"The median error is {100 * error:.1f} %, with a band of 1e-2 or more. In the stated band "
-        f"of 1e-4, {in_stated_band:.0f} of {tried:.0f} draws have a range. With additive noise of "
-        f"1 %, {failures:.0f} of {draws:.0f} give no estimate in any band.",
+        f"The median error is {100 * error:.1f} %, with a band of 1e-2 or more. The caption's only "
+        f"band is 1e-4, in which {in_stated_band:.0f} of {tried:.0f} draws have a range. But its "
+        "printed spreads imply a wider one.",
         name,
         "(c) Error against noise",
     )
@@ -319,6 +335,12 @@ def _noise(results: dict[str, dict]) -> Iterator[Claim]:
     )
 
 
+def _flatness(flat: bool, roughly: bool) -> str:
+    if flat:
+        return "flat to 1 %"
+    return "flat only to 10 %" if roughly else "not flat"
+
+
 def _remarks(results: dict[str, dict]) -> Iterator[Claim]:
     name = "section7_remarks"
     ours = results[name]
@@ -329,17 +351,28 @@ def _remarks(results: dict[str, dict]) -> Iterator[Claim]:
         "Remark 1",
         _verdict(found <= inside),
         f"Of {outside} poles outside, {len(found - inside)} are found. Of {len(inside)} inside, "
-        f"{len(found & inside)} are.",
+        f"{len(found & inside)} are: those from Re z_p = {min(found):g} to {max(found):g}.",
         name,
         "Remark 1: the pole must lie among the samples",
+    )
+    flat, roughly = ours["no pole: flat, and roughly flat"]
+    wrongly = ours["with poles: roughly flat"]
+    yield Claim(
+        "The analyticity sum tells whether partial waves have a pole.",
+        "Remark 2",
+        _verdict(flat and not wrongly, roughly and not wrongly),
+        f"For a Yukawa potential with no pole, it is {_flatness(flat, roughly)}. Of "
+        f"{len(ours['strength: tried'])} with poles, {wrongly:.0f} are flat to 10 %.",
+        name,
+        "Does the test of analyticity work on partial waves?",
     )
     misses = ours["strength: miss"]
     useful = [miss for miss in misses if miss < 0.1]  # a tenth of the step in l
     yield Claim(
-        "The method suits the partial waves of a Yukawa potential.",
+        "The method finds the pole in the partial waves of a Yukawa potential.",
         "Remark 2",
         _verdict(len(useful) == len(ours["strength: tried"]), bool(useful)),
-        f"For {len(misses)} potentials, the leading pole is off by {rough(min(misses))} to "
+        f"For {len(misses)} potentials, the rightmost pole is off by {rough(min(misses))} to "
         f"{rough(max(misses))}. They have rows of poles, and the method is made for one.",
         name,
         "Remark 2: partial waves of a Yukawa potential",
@@ -359,8 +392,8 @@ def _remarks(results: dict[str, dict]) -> Iterator[Claim]:
         "The method extends to several poles, and to higher orders.",
         "Remark 4",
         _verdict(all(right), any(right)),
-        f"Our own extension gets {sum(right):.0f} of 2 cases right to five digits. We have not "
-        "read the authors' sequel.",
+        f"The paper shows no algorithm. Our own gets {sum(right):.0f} of 2 cases right to five "
+        "digits. We have not read the authors' sequel.",
         name,
         "Remark 4: higher orders, and several poles",
     )

@@ -52,12 +52,13 @@ def fig5(f: pr.KnownFunction, by_N0: dict[int, Estimate], misses: list, deltas: 
     return numbers
 
 
-def table1(contest: list[list[float]]) -> Numbers:
+def table1(contest: list[list[float]], control: list[int]) -> Numbers:
     ours, pade, false = np.transpose(contest)
     return {
         "Pade: cases": len(contest),
         "Pade: nearer": np.sum(pade < ours),
-        "Pade: false poles": [false.min(), false.max()],
+        "Pade: false poles": list(false),
+        "Pade: false poles, no zero": control,
     }
 
 
@@ -91,4 +92,11 @@ def scan(name: str, values: list[float], misses: list[float]) -> Numbers:
         f"{name}: tried": values,
         f"{name}: found": np.array(values)[found].tolist(),
         f"{name}: miss": np.array(misses)[found].tolist(),
+    }
+
+
+def partial_waves(without_pole: Plateau, with_poles: list[Plateau]) -> Numbers:
+    return {
+        "no pole: flat, and roughly flat": [bool(without_pole), without_pole.last > 0],
+        "with poles: roughly flat": sum(each.last > 0 for each in with_poles),
     }

@@ -1,6 +1,6 @@
 """The gallery of figures/README.md: each figure with its caption and its links."""
 
-DOTS = "The truncation is chosen on these 20 samples; the ledger judges the one chosen on all 61."
+DOTS = "The truncation is chosen on these 20 samples; the printed one is judged on all 61."
 # Each notebook with its title and its caption. Any further lines are about its panels.
 FIGURES = {
     "fig1_contour": (
@@ -80,22 +80,21 @@ FIGURES = {
         "Samples with relative noise of up to ε.",
         "(a) The noisier the samples, the sooner the curve leaves the pole. An upright line is a "
         "curve that jumps across the panel, before it arrives or after it has left.",
-        "(b) Noise also shortens the plateau that follows the pole's removal. All levels share one "
-        "draw, whose error passes near zero on the way, so the curves pause. For exact "
-        "samples the pole comes from a band of 1e-11, and for noisy ones from a tenth of ε. The "
-        "paper states 1e-4 for all.",
+        "(b) Noise also shortens the plateau that follows the pole's removal. For exact samples "
+        "the pole comes from a band of 1e-11, and for noisy ones from a band of a tenth of ε. The "
+        "paper's caption names only 1e-4. All levels use the same random numbers, scaled by ε.",
         "(c) The median errors of 200 draws; the shading holds the middle 80 %. Under heavy noise "
         "they are in proportion to ε. Under light noise, the width of the band limits them too.",
         "(d) The samples, rebuilt at 10 % noise. The formula must then stop after a few terms, "
-        "and the first dots suffer most from that. " + DOTS,
+        "and the first dots miss the line. " + DOTS,
     ),
     "section7_remarks": (
         "Section 7",
         "The paper's closing remarks, which have no figure there. The miss is the distance from "
         "the estimate to the true pole.",
-        "(a) A pole is found if it lies among the samples, which are shaded.",
+        "(a) A pole is found only among the samples, which are shaded, and not at their very ends.",
         "(b) On the partial waves of a Yukawa potential of strength g, the curve never comes near "
-        "the leading pole for long.",
+        "the rightmost pole for long.",
         "(c) The spacing of the samples matters little.",
     ),
 }

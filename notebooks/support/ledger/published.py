@@ -23,26 +23,26 @@ class Printed(NamedTuple):
 # Each cause with the test in tests/notebooks/test_errata.py that shows it.
 CAUSES = {
     "samples": (
-        "With the stated N0 = 60, the missing samples end this range. N0 = 100 reaches the "
-        "printed length.",
+        "With the stated N0 = 60, missing samples end most ranges of Figures 4 and 6. N0 = 100 "
+        "reaches their printed lengths.",
         "test_printed_lengths_need_more_samples",
     ),
     "start": (
-        "Even with exact sums, z_p(10) lies outside the interval that the paper prints.",
+        "Even with exact sums, z_p(10) of f2 lies outside the interval that the paper prints.",
         "test_start_of_the_range",
     ),
     "poles": (
-        "In the stated band, the further poles of f3 end this range, whatever N0 is.",
+        "In the stated band, the further poles of f3 end its imaginary ranges, whatever N0 is.",
         "test_further_poles_end_the_range",
     ),
     "fig6": (
-        "The printed value comes out with N0 = 100 and the printed length of the range as an "
+        "Figure 6's values come out with N0 = 100, and the printed length of each range as an "
         "input. Those settings are inferred, not stated.",
         "test_inferred_settings_of_figure_6",
     ),
     "zero": ("The printed zero is not a zero of f4.", "test_zero_of_f4"),
     "bits": (
-        "The last bit of the samples moves this end by more than the difference.",
+        "The last bit of the samples moves the ends in Table 1 by more than the difference.",
         "test_last_bits_move_the_end_of_a_range",
     ),
 }

@@ -36,7 +36,9 @@ METHOD = {
     "*squared norm*: the integral of the product's squared modulus along the imaginary axis.",
     "delta": "The second check *rebuilds* each sample from all the others. The root mean square "
     "of its relative errors is called delta. Its formula is cut off at the term that makes delta "
-    "least, and that term is the *truncation* m_t.",
+    "least, and that term is the *truncation* m_t. The paper defines delta over all samples. Its "
+    "figures draw the first 20, which we call the *plotted samples*, and delta is smaller "
+    "on those.",
     "functions": "The paper tries five functions. Of these, f1 has no pole, and f2 and f5 have "
     "one. The pole of f3 is left over by a cancellation, and that of f4 has a zero beside it. "
     "Only f5 gets noise.",
@@ -50,6 +52,8 @@ NOT_CHECKED = [
     "of our draws.",
     "We checked the formulas numerically, and did not check the proofs line by line. For a pole "
     "with Re z_p < 1/2 the pole's part does not grow, and we see no argument for that case.",
+    "We tried Padé's method only in the form that takes samples. The paper cites the form that "
+    "takes Taylor coefficients.",
     "We have not read the authors' sequel on several poles, and we cite it at second hand.",
 ]
 
@@ -62,20 +66,20 @@ def load(folder: Path) -> Results:
 
 def verdict(results: Results) -> list[str]:
     """Return the verdict on the paper, in three sentences."""
-    miss = max(
-        results[name]["miss of z_p"] for name in ("fig4_f2_recovery", "fig6_f3_cancellation")
-    )
-    noisy = np.median(results["fig8_f5_noise"]["eps = 0.1: relative error of Re z_p"])
+    figures = "fig4_f2_recovery", "fig6_f3_cancellation", "fig7_f4_near_zero"
+    noisy = results["fig8_f5_noise"]
+    miss = max(noisy["eps = 0: miss of z_p"], *(results[name]["miss of z_p"] for name in figures))
+    typical = np.median(noisy["eps = 0.1: relative error of Re z_p"])
     yukawa = results["section7_remarks"]["strength: miss"]
     return [
-        f"For one simple pole the method works: 61 samples in double precision place the paper's "
-        f"poles to {rough(miss)} or better, and with 10 % relative noise the real part is still "
-        f"good to {100 * noisy:.1f} %.",
-        "It gives no error bar, since neither of the paper's two measures of accuracy is reliable, "
-        "and on accurate samples a rational fit places the pole more precisely.",
-        "Additive noise of 1 % defeats it, and on the partial waves of Yukawa potentials, the use "
-        f"that the paper proposes, it misses the leading pole by {rough(min(yukawa))} to "
-        f"{rough(max(yukawa))}.",
+        "For one simple pole the method works: 61 samples in double precision place the paper's "
+        f"poles to about {rough(miss)} or better, and under 10 % relative noise the real part is "
+        f"typically good to {100 * typical:.1f} %.",
+        "It gives no error bar, since neither the flatness of its curve nor its check on the "
+        "samples tells the error, and on accurate samples a rational fit is more precise.",
+        "Outside its assumptions it fails soon: additive noise of 1 % of the largest sample "
+        "defeats it, and on Yukawa partial waves, which have several poles, it misses the "
+        f"rightmost one by {rough(min(yukawa))} to {rough(max(yukawa))}.",
     ]
 
 
