@@ -147,9 +147,7 @@ def interpolate(
     terms = coefficients(samples, m, location=location, residue=residue)
     integral = np.tensordot(terms, q_integral(np.arange(m + 1), points), axes=1)
     x = points - 0.5
-    from_the_samples = np.reshape(
-        [np.sinc(each - np.arange(f.size)) @ f for each in x.flat], x.shape
-    )
+    from_the_samples = np.sinc(x[..., None] - np.arange(f.size)) @ f
     from_the_pole = R_p / (np.cos(np.pi * z_p) * (points - z_p))
     values = from_the_samples - np.sin(np.pi * x) * (from_the_pole + integral / np.pi)
     return _real_if_due(values, f, z_p, R_p)

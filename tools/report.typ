@@ -192,10 +192,10 @@ $z_"p" (n) - z_"p" = S_n [h] \/ S_n [f]$ exactly. The denominator is nearly the 
 $ D = abs(R_"p" Gamma(1\/2 - z_"p") \/ Gamma(1\/2 + z_"p")) thin u^(2 "Re" z_"p" - 1). $
 The sample $N$ has a weight of about $u^(2N) \/ N!^2$, which peaks at $N approx u$. The numerator has
 three parts. The first is the sum of exact samples, which the method of stationary phase estimates. The
-second comes from relative noise of standard deviation $sigma$. The third is half the first missing term:
+second comes from relative noise of standard deviation $sigma$, in the median draw. The third is half the first missing term.
 $ abs(z_"p" (n) - z_"p") approx 1 / D (
   underbrace((abs(h(i u)) + abs(h(-i u))) / (2 sqrt(pi u)), "smooth part")
-  + underbrace(sigma abs(h(u)) e^(2u) / (2 pi u) ((pi u) / 2)^(1\/4), "noise")
+  + underbrace(0.67 sigma abs(h(u)) e^(2u) / (2 pi u) ((pi u) / 2)^(1\/4), "noise")
   + underbrace(abs(h(N_0 + 3\/2)) u^(2 N_0 + 2) / (2 (N_0 + 1)!^2), "missing samples")). $
 
 So the error is a valley with three walls (@law, panel a). The left table sets the law beside the ranges

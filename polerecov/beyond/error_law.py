@@ -11,6 +11,7 @@ from ..basis import MAX_DEGREE
 from ..functions import KnownFunction
 
 ROUNDING = 0.425  # rounding to b bits leaves a relative error of this times 2^-b, in the mean
+TYPICAL = 0.6745  # half of all normal errors are smaller than this many standard deviations
 AXIS_POINTS = 100  # |h(iu)| is smooth in u, so it is interpolated between this many values
 MOST_SAMPLES = 1000  # up to MAX_DEGREE, a later sample weighs under 1e-900 of the heaviest
 
@@ -48,7 +49,7 @@ def predicted_error(
     smooth : ndarray
         (|h(iu)| + |h(-iu)|) / (2 sqrt(pi u)). The true error oscillates under this envelope.
     noise : ndarray
-        The standard deviation that noise and rounding give to the weighted sum of h's samples.
+        The median error that noise and rounding give to the weighted sum of h's samples.
     missing : ndarray
         Half the weighted value of h at the first missing sample.
     total : ndarray
@@ -89,7 +90,7 @@ def predicted_error(
 
         N = np.arange(count + 1)
         terms = np.log(size_of_h(N + 0.5)) + 2 * np.outer(np.log(u), N) - 2 * gammaln(N + 1)
-        noise = np.log(sigma) + logsumexp(2 * terms[:, :count], axis=1) / 2
+        noise = np.log(TYPICAL * sigma) + logsumexp(2 * terms[:, :count], axis=1) / 2
         missing = terms[:, count] - np.log(2)
 
         parts = np.exp(np.array([smooth, noise, missing]) - pole_term)

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from scipy.ndimage import maximum_filter1d
+from scipy.stats import norm
 
 import polerecov as pr
 
@@ -34,7 +35,7 @@ def test_the_smooth_part_is_the_envelope_of_the_error(f):
 
 @pytest.mark.parametrize("f", FUNCTIONS)
 @pytest.mark.parametrize("eps, digits", [(1e-9, None), (0, None), (0, 8)])
-def test_the_noise_is_the_standard_deviation_over_draws(f, eps, digits):
+def test_the_noise_is_the_median_of_a_normal_error_with_the_draws_variance(f, eps, digits):
     """Rounding is drawn anew by a random factor, which changes nothing else."""
     samples, n = exact(f)[:61], [100, 200, 300]
     context = pr.f1().samples(0, digits=digits or 15)[0].context
@@ -45,7 +46,7 @@ def test_the_noise_is_the_standard_deviation_over_draws(f, eps, digits):
         changes.append((-samples * factor + noisy).astype(complex) / factor)
     sums = np.array([pr.alternating_sums(each, 300) for each in changes])
     moved = (sums[:, 1] - f.poles[0] * sums[:, 0]) / pr.alternating_sums(exact(f), 300)[0]
-    measured = np.sqrt(np.mean(abs(moved) ** 2, axis=0))
+    measured = norm.ppf(0.75) * np.sqrt(np.mean(abs(moved) ** 2, axis=0))
     predicted = pr.predicted_error(f, 300, eps=eps, digits=digits).noise
     assert measured[n] / predicted[n] == pytest.approx(1, abs=0.4)
 
