@@ -16,7 +16,7 @@ import numpy as np
 from .. import __version__
 from .finder.find import find_poles
 from .finder.result import FoundPoles
-from .reading.reading import read_samples
+from .reading.reading import fitted, read_samples
 from .samples import QUANTITIES, Samples
 
 INTERRUPTED, CLOSED_PIPE = 130, 141  # the statuses that a shell gives these signals
@@ -36,7 +36,7 @@ The exit status is 0 for any verdict, and 2 for bad input or output that cannot 
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        self.exit(2, f"polerecov: error: {message}\n")
+        self.exit(2, f"polerecov: error: {fitted(message)}\n")
 
 
 def _range(text: str) -> tuple[float | None, ...]:

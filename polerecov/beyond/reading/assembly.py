@@ -81,7 +81,7 @@ def _checked(table: Table, index: int, role: str, values: NDArray, cells: list[s
         if bad.any():
             row, cell = table.rows[bad.argmax()], cells[bad.argmax()]
             if cell == NO_VALUE:
-                message = "its formula has no stored value; open and save the workbook once"
+                message = "its formula has no stored value; recalculate the workbook and save it"
             cause = message.format(cell[:40]) if cell else "the cell is empty"
             if not any(cells):
                 cause += ", like all below it, so there are no values"

@@ -11,7 +11,7 @@ from scipy.linalg import subspace_angles
 from ..._checks import FEWEST_SAMPLES
 from .grid import MOSTLY, counts_rows, is_even, like_x
 from .literals import numbers
-from .roles import Roles, listed
+from .roles import CHOICES, Roles, listed
 from .tables import Table
 
 # A first row belongs to the rest if it bends less than 3 times as much as they do. If it bends 30
@@ -171,6 +171,8 @@ def _other_x(table: Table, columns: NDArray, plain: list[str]) -> Iterator[tuple
     if plain[1] == "re" and spaced and not like_values(columns[1]):
         shifted = "skip,x,value" if len(plain) == 3 else "skip,x,re,im"
         yield shifted, "the second column is spaced like x, so the first may be row labels"
+    if len(plain) == 4 and is_sweep(columns[2]):
+        yield "x,value,skip,skip", "the third column is spaced like x, as for a second curve"
     if not like_x(first) and is_sweep(columns[-1]):
         yield ",".join([*plain[1:], "x"]), "the last column is spaced like x"
 
@@ -185,6 +187,13 @@ def by_place(table: Table) -> Roles:
     columns = columns[:, np.isfinite(columns).all(axis=0)]
     if columns.shape[1] < FEWEST_SAMPLES:
         return roles
+    for index, column in enumerate(columns[1:], 1):
+        labels = index == 1 and counts_rows(column)  # row labels beside an x that counts too
+        if count > 2 and not labels and np.allclose(column, columns[0], rtol=EXACT, atol=0):
+            raise ValueError(
+                f"{place}: column {index + 1} repeats x, so it is no part of the value; name the "
+                f"{count} numbers with --columns, with skip for that one, {CHOICES}"
+            )
     others = list(_other_x(table, columns, plain))
     if "im" in plain:
         pairs = [*_spoken_of(table, *columns[1:3]), *_other_readings(*columns[:3])]

@@ -2,9 +2,10 @@
 
 import os
 import re
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
+from itertools import count, islice
 
 import numpy as np
 from numpy.typing import NDArray
@@ -24,6 +25,12 @@ from .roles import Roles, as_given, listed
 from .tables import FIRST_COLUMNS, Table, pieces, runs_of, with_damaged_rows
 
 MOST_ROWS = 500_000  # within the range; more would take longer than 15 seconds
+MOST_LISTED = 18  # tables in a message, which must fit a screen
+
+
+def fitted(message: str) -> str:
+    """Cut the middle out of a line that quotes too much. Its ends hold the cause and the fix."""
+    return re.sub(r"(?m)^(.{400}).{5,}(.{400})$", r"\1 ... \2", message)
 
 
 def _choose(tables: list[Table], number: int | None, energy: int | None) -> Table:
@@ -47,13 +54,18 @@ def _choose(tables: list[Table], number: int | None, energy: int | None) -> Tabl
         except ValueError as second:
             problem += f"; and {second}"
         raise ValueError(problem)
+    # A long list keeps the first table of every shape, then the second of every shape, and so on.
+    turns: dict[tuple, Iterator[int]] = defaultdict(count)
+    kept = sorted(tables, key=lambda each: next(turns[each.layout.shape]))[:MOST_LISTED]
     rows = "".join(
         f"\n  {n}: line {t.rows[0] + 1}, {t.rows.size} rows of {len(t.numeric)} numbers: "
         + t.text.shown(t.rows[0])
         for n, t in enumerate(tables, 1)
+        if t in kept
     )
-    count = "1 table" if first is last else f"{len(tables)} tables"
-    raise ValueError(f"the file has {count}; pick one with --table{rows}")
+    total = "1 table" if first is last else f"{len(tables)} tables"
+    part = f", of which {len(kept)} are listed" if len(kept) < len(tables) else ""
+    raise ValueError(f"the file has {total}{part}; pick one with --table{rows}")
 
 
 def _one_sweep(tables: list[Table], average: bool) -> bool:
@@ -251,7 +263,7 @@ def read_samples(
     name = os.fspath(path)
     try:
         # 1. The file is a list of tables, and one of them is chosen.
-        lines, delimiter = sources.lines_of(sources.content(name), sheet)
+        lines, delimiter = sources.lines_of(sources.content(name), sheet, columns is not None)
         options = touchstone.option_line(lines, name, expected=parameter is not None)
         if options is None and parameter is not None:
             raise ValueError("--parameter applies only to a Touchstone file")
@@ -265,7 +277,8 @@ def read_samples(
         # 2. Each column gets a role.
         spins, stated = fresco(rows) or (None, None)
         if columns is not None:
-            roles = as_given(rows, columns, spins.of if spins else nearest_names(rows))
+            names = spins.of if spins else nearest_names(rows)
+            roles = as_given(rows, columns, names, picked=table is not None)
         elif all_roles:
             roles = listed(range(3), [role for role in all_roles if role != "skip"])
         elif spins:
@@ -301,4 +314,5 @@ def read_samples(
         notes = [*_on_phase_shifts(roles, samples), *said, *notes, *roles.notes, *samples.notes]
         return replace(samples, columns=tuple(all_roles), notes=tuple(notes))
     except ValueError as error:
-        raise ValueError(f"{'standard input' if name == '-' else name}: {error}") from None
+        source = "standard input" if name == "-" else name
+        raise ValueError(fitted(f"{source}: {error}")) from None

@@ -56,8 +56,11 @@ def value_roles(names: Names) -> dict[int, str]:
     return {i: names[i].role if names[i].role in ("re", "db") else "value" for i in parts}
 
 
-def as_given(table: Table, columns: str | Sequence[str], header: Names) -> Roles:
-    """Return the roles that the user named. The header still gives signs and units."""
+def as_given(table: Table, columns: str | Sequence[str], header: Names, picked: bool) -> Roles:
+    """Return the roles that the user named. The header still gives signs and units.
+
+    In a log, the names may stop early. There a table is `picked`, or has text in or between rows.
+    """
     texts = re.split(r"[,\s]+", columns.strip()) if isinstance(columns, str) else columns
     given = {place: name_of(str(text)) for place, text in enumerate(texts)}
     roles = {p: "skip" for p, name in given.items() if name.text.lower() in ("skip", "-", "_")}
@@ -72,17 +75,18 @@ def as_given(table: Table, columns: str | Sequence[str], header: Names) -> Roles
             "--columns needs value, db or re,im, or else modulus or db with degrees, radians or "
             f"delta; it may add x, error, j and skip; got {columns!r}"
         )
-    of = {}
-    for place, index in zip(given, _cells_named(table, len(given)), strict=False):
+    of, cells = {}, _cells_named(table, len(given), picked or not table.dense)
+    for place, index in zip(given, cells, strict=False):
         name, stated = given[place], header.get(index, Name())
         meanings = [*name.meanings, name.unit or stated.unit]
         if "minus" in stated.meanings and not name.text.startswith("+"):
             meanings.append("minus")
         of[index] = Name(stated.text, (roles | value)[place], tuple(meanings))
-    return Roles(of)
+    left = cells[len(given) :] if not words_in(table) else []
+    return Roles(of, notes=tuple(f"not used: column {index + 1}" for index in left))
 
 
-def _cells_named(table: Table, count: int) -> list[int]:
+def _cells_named(table: Table, count: int, in_log: bool) -> list[int]:
     """Return the cells for so many names: the numbers, or else those that a user may count."""
     cells = table.text.cells(table.typical)
     dressed = re.compile(r"\d[^\W\dijIJ]+$|[,. ]\d{3}[,. ]")  # with a unit, or in thousands
@@ -91,7 +95,7 @@ def _cells_named(table: Table, count: int) -> list[int]:
     for way in (table.numeric, filled, bare, table.text.word_starts(table.typical)):
         if len(way) == count:
             return way
-    if count < len(table.numeric) and words_in(table):  # a sentence's last numbers may go
+    if count < len(table.numeric) and (in_log or words_in(table)):
         return table.numeric
     raise ValueError(
         f"--columns names {count} columns, but the data have {len(table.numeric)}; "

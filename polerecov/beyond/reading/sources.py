@@ -22,13 +22,19 @@ _OTHER_FORMATS = {  # by their first bytes
     ".ods": rb"(?s)PK\x03\x04.{26}mimetype",
     ".npz": rb"(?s)PK\x03\x04.{26}[\w ./-]{1,99}\.npy",
 }
+_TEXT_FORMATS = {  # by their first lines; their numbers look like tables, but are none
+    "CITIfile": r"(?i)(\s*+[#!].*+)*+\s*+CITIFILE\s+[A-Z]\.\d",
+    "Universal File Format (UFF)": r"\s*   -1\s*\n +\d++(b|\s*\n(?![-+.\d\s]*$))",
+    "SPICE raw": r"Title:(.*\n){1,9}Plotname:(.*\n){1,9}No\. Variables:",
+}
+FIRST_BYTES = 10_000  # enough for those lines, and for comments above them
+_FORMULA = re.compile(  # its cell, its column, and the value that is stored with it
+    rb'<c r="(([A-Z]++)\d++)"[^<>]*+><f[^<]*+(?:</f>)?(?:<v ?/>|<v>([^<]*+)</v>)?</c>'
+)
+_PENDING = re.compile(rb'fullCalcOnLoad="(1|true)"|calcOnSave="(0|false)"')
 _REPAIRS = [  # of a workbook's XML, where openpyxl would fail, crawl or lose something
     (rb"http://purl.oclc.org/ooxml/(\w++)/", rb"http://schemas.openxmlformats.org/\1/2006/"),
     (rb'<(?:\w++:)?c r="\w++"[^<>/]*+/>', b""),  # a cell that is formatted but empty
-    (  # a formula that was never calculated
-        rb'<c (r="\w++")(?![^<>]*t="str")[^<>]*+><f[^<]*+(?:</f>)?(?:<v ?/>|<v></v>)?</c>',
-        rb'<c \1 t="str"><v>' + NO_VALUE.encode() + b"</v></c>",
-    ),
 ]
 
 
@@ -70,13 +76,32 @@ def _text_lines(data: bytes) -> list[str]:
     return tidied(text).split("\n")
 
 
+def _uncalculated_marked(xml: bytes, pending: bool) -> bytes:
+    """Put NO_VALUE for each formula that was never calculated.
+
+    Such a formula has no value, or 0 in a workbook whose calculation is still `pending`.
+    A 0 is a true result if another formula in its column has another value.
+    """
+    calculated = {cell[2] for cell in _FORMULA.finditer(xml) if cell[3] not in (None, b"", b"0")}
+
+    def marked(cell: re.Match[bytes]) -> bytes:
+        stand_in = pending and cell[3] == b"0" and cell[2] not in calculated
+        if stand_in or not (cell[3] or b't="str"' in cell[0]):
+            return b'<c r="%b" t="str"><v>%b</v></c>' % (cell[1], NO_VALUE.encode())
+        return cell[0]
+
+    return _FORMULA.sub(marked, xml)
+
+
 def _repaired(data: bytes, styles: bool) -> io.BytesIO:
     archive, tags = zipfile.ZipFile(io.BytesIO(data)), 0
     if sum(item.file_size for item in archive.infolist()) > MOST_BYTES:
         raise OverflowError(f"it unpacks to more than {MOST_BYTES // 10**6} MB; save it as text")
+    books = (archive.read(name) for name in set(archive.namelist()) if name.endswith("book.xml"))
+    pending = any(_PENDING.search(xml) for xml in books)
     with zipfile.ZipFile(file := io.BytesIO(), "w") as copy:
         for name in dict.fromkeys(archive.namelist()):
-            xml = archive.read(name)
+            xml = _uncalculated_marked(archive.read(name), pending)
             for pattern, replacement in _REPAIRS:
                 xml = re.sub(pattern, replacement, xml)
             if (tags := tags + xml.count(b"<")) > MOST_PARTS:
@@ -146,8 +171,15 @@ def _array_lines(data: bytes) -> list[str]:
     return [line.replace("\n", " ") for line in lines]
 
 
-def lines_of(data: bytes, sheet: str | None) -> tuple[list[str], str | None]:
-    """Return the lines, and what parts their cells if the format says so."""
+def lines_of(data: bytes, sheet: str | None, guided: bool) -> tuple[list[str], str | None]:
+    """Return the lines, and what parts their cells if the format says so.
+
+    If `guided`, the user has named the columns, and any text may be read like a log.
+    """
+    head = data[:FIRST_BYTES].replace(b"\0", b"").decode("ascii", "ignore")  # also from UTF-16
+    for name, first_lines in _TEXT_FORMATS.items():
+        if not guided and re.match(first_lines, head, re.MULTILINE):
+            raise ValueError(f"{name} data are not read; export a table of x and the values")
     for name, start in _OTHER_FORMATS.items():
         if re.match(start, data):
             raise ValueError(f"{name} files are not read; save the table as text, .xlsx or .npy")

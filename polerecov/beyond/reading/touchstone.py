@@ -7,7 +7,10 @@ from math import isqrt
 
 from .literals import FAILED
 
-_OPTIONS = re.compile(r"#(?:\s*+(?:[kmg]?hz|[syzgh]|db|ma|ri|r(?:\s*+[\d.][\d.e+]*+)*+)(?!\S))*+")
+_RESISTANCE = r"r(?:\s*+[(+]?[\d.]\S*+)*+(?:\s++ohms?)?"  # which is not used, so any spelling does
+_OPTIONS = re.compile(rf"#(?:\s*+(?:[kmg]?hz|[syzgh]|db|ma|ri|{_RESISTANCE})(?!\S))*+")
+# These look like options, but are more likely the units of two columns, or a resistor's value.
+_COMMENTS = re.compile(rf"#\s*(\w?hz\s+db|(?!r\s*[\d.]+$){_RESISTANCE})")
 _PAIRS = {"ri": ["re", "im"], "ma": ["modulus", "degrees"], "db": ["db", "degrees"]}
 _UNITS = {"hz": "Hz", "khz": "kHz", "mhz": "MHz", "ghz": "GHz"}
 NOISE_NUMBERS = 5  # in a row of noise parameters, which may follow the matrices of two ports
@@ -28,7 +31,7 @@ def option_line(lines: list[str], name: str, expected: bool) -> list[str] | None
         if _OPTIONS.fullmatch(text):
             words = text[1:].split()
             telling = re.search(r"\b(ri|ma|db|r\s*\d)", text) and len(words) > 1
-            if expected or (telling and not re.fullmatch(r"#\s*\w?hz\s+db", text)):
+            if expected or (telling and not _COMMENTS.fullmatch(text)):
                 return words
         if text[:1].isdigit():
             break
@@ -67,7 +70,7 @@ def _entries(keywords: dict[str, str], ports: int) -> list[tuple[int, int]]:
         return [(i, j) for i, j in entries if i >= j]
     if keywords.get("matrix format") == "upper":
         return [(i, j) for i, j in entries if i <= j]
-    if ports == 2 and keywords.get("two-port data order") != "12_21":
+    if ports == 2 and "12_21" not in keywords.values():  # writers spell its keyword in several ways
         return [(j, i) for i, j in entries]
     return entries
 
@@ -101,6 +104,7 @@ def network(
         if "[" in line and (match := re.fullmatch(r"\[(.*?)\]\s*(.*)", _content(line))):
             keywords[match[1]] = match[2]
             start = row + 1 if match[1] == "network data" else start
+    unordered = "version" in keywords and not {"12_21", "21_12"} & {*keywords.values()}
     triangle = keywords.get("matrix format") in ("lower", "upper")
     ports = (
         int(text) if re.fullmatch(r"\d{1,3}", text := keywords.get("number of ports", "")) else 0
@@ -118,6 +122,11 @@ def network(
             break
         if len(numbers) != size:  # kept as a bad row, which matters only within --range
             numbers = [numbers[0], *[f"({len(numbers)}_numbers_for_{size})"] * (size - 1)]
+        if unordered and size == 9 and place in (1, 2) and numbers[3:5] != numbers[5:7]:
+            raise ValueError(
+                f"the file does not say whether {letter}12 or {letter}21 comes first; add the line "
+                "[Two-Port Data Order] 12_21 or 21_12, or name the 9 numbers with --columns"
+            )
         result[row] = " ".join(
             numbers if whole else numbers[:1] + numbers[2 * place + 1 : 2 * place + 3]
         )
