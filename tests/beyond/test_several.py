@@ -1,6 +1,7 @@
 """`estimate_poles`, against functions whose poles and Laurent coefficients are known exactly."""
 
 import pickle
+import re
 from fractions import Fraction
 from math import comb, factorial
 
@@ -206,12 +207,70 @@ def test_a_long_record_too_steep_to_thin_is_judged_by_its_finer_samples():
     assert found.passed and not found.poles.size
 
 
-def test_a_pass_on_part_of_a_record_says_which_part():
-    x = np.arange(400) + 0.5
-    found = pr.estimate_poles(1 / (x - 4 - 1j) + np.log((x - 150 - 5j) / (x - 220 - 5j)))
-    assert found.poles == pytest.approx([4 + 1j]) and found.passed
-    assert "only 80 of the samples, from 0.5 to 79.5" in found.reason
-    assert "rests on" not in pr.estimate_poles(f(X, TWO)).reason
+@pytest.mark.parametrize("size, power", [(2000, 5), (700, 6), (5000, 4.5), (1500, 7)])
+def test_a_thinned_answer_that_fails_does_not_overrule_a_pass(size, power):
+    x = np.arange(size) + 0.5
+    found = pr.estimate_poles((x + 5) ** -power / (x - 10.4 - 0.5j))
+    assert found.poles == pytest.approx([10.4 + 0.5j], abs=1e-6) and found.passed
+    assert "only 80 of the samples" in found.reason
+
+
+LONG = np.arange(400) + 0.5
+
+
+@pytest.mark.parametrize("eps", [0, 1e-7])
+@pytest.mark.parametrize(
+    "further, place",
+    [
+        (1 / (LONG - 131 - 0.4j), 131),
+        (1e-3 / (LONG - 66 + 1j), 66),
+        (1 / (LONG - 398 - 1j), 398),
+        (1 / (LONG - 330 - 12j), 330),
+        (np.log((LONG - 250 - 2j) / (LONG - 256 - 2j)), 253),
+        (1e-4 * (LONG == 301.5), 301.5),
+    ],
+    ids=["pole", "weak pole", "at the end", "broad pole", "cut", "bad sample"],
+)
+def test_a_pass_speaks_for_the_whole_record(further, place, eps):
+    found = pr.estimate_poles(pr.add_noise(f(LONG, TWO) + further, eps), count=2)
+    assert found.poles == pytest.approx(list(TWO), abs=1e-3) and not found.passed
+    assert float(re.search(r"near ([\d.]+)", found.reason)[1]) == pytest.approx(place, abs=10)
+
+
+def test_a_far_pole_is_found_or_there_is_no_pass():
+    for far in range(70, 400, 23):
+        found = pr.estimate_poles(f(LONG, TWO | {far + 0.5j: [1]}) + 1 / (LONG + 5))
+        assert not found.passed or found.poles == pytest.approx([*TWO, far + 0.5j], abs=1e-2)
+
+
+def test_thinned_samples_cannot_pass_over_what_the_first_ones_show():
+    x = np.arange(3000) + 0.5
+    found = pr.estimate_poles(1 / (x - 900 - 60j) + 1e-4 * np.log((x - 4 - 1j) / (x - 6 - 1j)))
+    assert not found.passed
+
+
+@pytest.mark.parametrize(
+    "spoil",
+    [
+        lambda v: pr.add_noise(v, 1e-7),
+        lambda v: v + 1e-9 * np.random.default_rng(0).normal(size=v.size),
+        lambda v: v.round(8),
+        lambda v: np.array([complex(f"{each:.7g}") for each in v]),
+        lambda v: v.astype(np.complex64),
+    ],
+    ids=["relative", "additive", "decimals", "digits", "single precision"],
+)
+def test_the_noise_of_a_long_record_is_nothing_more(spoil):
+    x = np.arange(30_000) + 0.5
+    found = pr.estimate_poles(spoil(f(x, TWO) / (x + 3)))
+    assert found.poles == pytest.approx(list(TWO), abs=1e-3) and found.passed
+
+
+@pytest.mark.parametrize("omega", np.arange(1, 7) / 20)
+def test_an_oscillation_that_thinning_distorts_gives_no_pole(omega):
+    x = np.arange(2200) + 0.5
+    found = pr.estimate_poles(np.cos(omega * x) / (x + 3) ** 2)
+    assert found.passed and not found.poles.size
 
 
 @pytest.mark.parametrize("index", range(14, 40, 2))

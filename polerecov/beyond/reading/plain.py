@@ -188,8 +188,7 @@ def by_place(table: Table) -> Roles:
     if columns.shape[1] < FEWEST_SAMPLES:
         return roles
     for index, column in enumerate(columns[1:], 1):
-        labels = index == 1 and counts_rows(column)  # row labels beside an x that counts too
-        if count > 2 and not labels and np.allclose(column, columns[0], rtol=EXACT, atol=0):
+        if count > 2 and np.allclose(column, columns[0], rtol=EXACT, atol=0):
             raise ValueError(
                 f"{place}: column {index + 1} repeats x, so it is no part of the value; name the "
                 f"{count} numbers with --columns, with skip for that one, {CHOICES}"

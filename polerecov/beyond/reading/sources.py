@@ -28,13 +28,16 @@ _TEXT_FORMATS = {  # by their first lines; their numbers look like tables, but a
     "SPICE raw": r"Title:(.*\n){1,9}Plotname:(.*\n){1,9}No\. Variables:",
 }
 FIRST_BYTES = 10_000  # enough for those lines, and for comments above them
-_FORMULA = re.compile(  # its cell, its column, and the value that is stored with it
-    rb'<c r="(([A-Z]++)\d++)"[^<>]*+><f[^<]*+(?:</f>)?(?:<v ?/>|<v>([^<]*+)</v>)?</c>'
-)
+_FORMULA = re.compile(rb'(<c r="([A-Z]++)\d++"[^<>]*+><f[^<]*+(?:</f>)?)<v>([^<]++)</v></c>')
+# A workbook with this mark awaits its calculation, and may store 0 in place of each result.
 _PENDING = re.compile(rb'fullCalcOnLoad="(1|true)"|calcOnSave="(0|false)"')
 _REPAIRS = [  # of a workbook's XML, where openpyxl would fail, crawl or lose something
     (rb"http://purl.oclc.org/ooxml/(\w++)/", rb"http://schemas.openxmlformats.org/\1/2006/"),
     (rb'<(?:\w++:)?c r="\w++"[^<>/]*+/>', b""),  # a cell that is formatted but empty
+    (  # a formula that was never calculated
+        rb'<c (r="\w++")(?![^<>]*t="str")[^<>]*+><f[^<]*+(?:</f>)?(?:<v ?/>|<v></v>)?</c>',
+        rb'<c \1 t="str"><v>' + NO_VALUE.encode() + b"</v></c>",
+    ),
 ]
 
 
@@ -76,21 +79,10 @@ def _text_lines(data: bytes) -> list[str]:
     return tidied(text).split("\n")
 
 
-def _uncalculated_marked(xml: bytes, pending: bool) -> bytes:
-    """Put NO_VALUE for each formula that was never calculated.
-
-    Such a formula has no value, or 0 in a workbook whose calculation is still `pending`.
-    A 0 is a true result if another formula in its column has another value.
-    """
-    calculated = {cell[2] for cell in _FORMULA.finditer(xml) if cell[3] not in (None, b"", b"0")}
-
-    def marked(cell: re.Match[bytes]) -> bytes:
-        stand_in = pending and cell[3] == b"0" and cell[2] not in calculated
-        if stand_in or not (cell[3] or b't="str"' in cell[0]):
-            return b'<c r="%b" t="str"><v>%b</v></c>' % (cell[1], NO_VALUE.encode())
-        return cell[0]
-
-    return _FORMULA.sub(marked, xml)
+def _without_stand_ins(xml: bytes) -> bytes:
+    """Take the value from formulas that have 0, unless another in their column has a result."""
+    calculated = {column for _, column, value in _FORMULA.findall(xml) if value != b"0"}
+    return _FORMULA.sub(lambda cell: cell[0] if cell[2] in calculated else cell[1] + b"</c>", xml)
 
 
 def _repaired(data: bytes, styles: bool) -> io.BytesIO:
@@ -101,7 +93,7 @@ def _repaired(data: bytes, styles: bool) -> io.BytesIO:
     pending = any(_PENDING.search(xml) for xml in books)
     with zipfile.ZipFile(file := io.BytesIO(), "w") as copy:
         for name in dict.fromkeys(archive.namelist()):
-            xml = _uncalculated_marked(archive.read(name), pending)
+            xml = _without_stand_ins(archive.read(name)) if pending else archive.read(name)
             for pattern, replacement in _REPAIRS:
                 xml = re.sub(pattern, replacement, xml)
             if (tags := tags + xml.count(b"<")) > MOST_PARTS:

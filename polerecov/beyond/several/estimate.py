@@ -1,4 +1,4 @@
-"""Several poles, multiple poles and any step: our extension of the paper's method."""
+"""Several poles, multiple poles and any step, from the sums of the paper."""
 
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
@@ -11,8 +11,9 @@ from ..._display import Tabular, rounded
 from ...convergence import ConvergenceRange, NoConvergenceError, run_around
 from ...expansion import pole_term
 from ..poles import blaschke
-from .choice import MOST_POLES, Choice, choose, gaps, verdict
+from .choice import BLINDING_NOISE, MOST_POLES, Choice, choose, gaps, verdict
 from .prony import DEGREES, NODES, REACH, sums
+from .removal import bump, remove
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -40,7 +41,7 @@ class PoleEstimates(Tabular):
     plateaus : tuple of ConvergenceRange
         The run of n over which each curve stands still.
     passed : bool
-        Whether the poles are sharp, and the analyticity sum is level once they are removed.
+        Whether the poles are sharp, and the samples show nothing more once they are removed.
     reason : str
         Why, and what a pass leaves open.
     """
@@ -130,34 +131,51 @@ def _answer(values: NDArray, start: float, step: float, count: int | None) -> Po
     )
 
 
+def _misfit(answer: PoleEstimates, values: NDArray, start: float, step: float, stride: int) -> str:
+    """Say where the whole record shows more than the poles of one try, if it does."""
+    poles, values = NODES[0] + (answer.poles - start) / step, values / abs(values).max()
+    orders = answer.orders + 1  # the extra order cancels what a pole's own error leaves
+    first = remove(values[: NODES.size] * _damping(NODES), poles, orders)
+    if stride > 1 and not (first.excess < 1 and first.noise < BLINDING_NOISE):
+        return f"in its first {NODES.size} samples"
+    index = bump(values, blaschke(NODES[0] + np.arange(values.size), poles, orders))
+    return "" if index is None else f"near {start + step * index:g}"
+
+
+def _in_view(answer: PoleEstimates, start: float, spacing: float) -> int:
+    """Count the poles that a try with this spacing could not have missed."""
+    z = (answer.poles - start) / spacing
+    return answer.orders[(z.real < CLEAR_LENGTH) & (abs(z.imag) < CLEAR_HEIGHT)].sum()
+
+
 def _answers(values: NDArray, start: float, step: float, count: int | None) -> list[PoleEstimates]:
     """Try the first 80 samples, then every second, every fourth, ... until 80 span the record."""
     strides = [1]
     while strides[-1] * NODES.size < values.size:
         strides.append(2 * strides[-1])
-    answers, passed_stride = [], 0
+    answers: list[PoleEstimates] = []
+    passes: list[tuple[float, int]] = []  # the spacing and the count of each try that passed
     for stride in strides:
         kept = np.arange(stride // 2, values.size, stride)[: NODES.size]
         x = start + step * kept
         answer = _answer(values[kept], x[0], stride * step, count)
-        if answer is None:
+        if answer is None or any(_in_view(answer, start, finer) > most for finer, most in passes):
             continue
-        if passed_stride and answer.poles.size:
-            z = (answer.poles - start) / (passed_stride * step)
-            if np.all((z.real < CLEAR_LENGTH) & (abs(z.imag) < CLEAR_HEIGHT)):
-                continue  # finer samples had a clear view of these places, and passed
         if answer.passed:
-            passed_stride = stride
+            passes.append((stride * step, answer.orders.sum()))
         if kept.size < values.size:
-            note = f"This rests on only {kept.size} of the samples, from {x[0]:g} to {x[-1]:g}."
+            if answer.passed and (place := _misfit(answer, values, start, step, stride)):
+                reason = f"The record shows more {place}: a further pole, a cut or a bad sample."
+                answer = replace(answer, passed=False, reason=reason)
+            note = f"The sums drew on only {kept.size} of the samples, from {x[0]:g} to {x[-1]:g}."
             answer = replace(answer, reason=f"{answer.reason} {note}")
         answers.append(answer)
     return answers
 
 
 def _merit(answer: PoleEstimates) -> tuple:
-    """Rank answers: the fullest first, then the sharpest, then one that passed."""
-    return answer.orders.sum(), -answer.slack.sum(), answer.passed
+    """Rank answers: one that passed first, then the fullest, then the sharpest."""
+    return answer.passed, answer.orders.sum(), -answer.slack.sum()
 
 
 def estimate_poles(
@@ -165,8 +183,9 @@ def estimate_poles(
 ) -> PoleEstimates:
     """Recover up to four poles, counted with their orders, from the paper's sums.
 
-    This extension is ours, not the authors'. Prony's method turns the sums into one curve z(n)
-    for each pole, and the paper's analyticity test checks the poles on their plateaus.
+    Prony's method turns the sums into one curve z(n) for each pole, and the paper's analyticity
+    test checks them. Only the implementation is ours: the authors treat several poles in
+    J. Approx. Theory 168 (2013), 33-68, which we have not read and which may hold the same idea.
 
     Parameters
     ----------

@@ -1,4 +1,4 @@
-"""Divide poles out of the samples, and apply the paper's analyticity test to what remains."""
+"""Divide poles out of the samples, and test whether what remains is analytic."""
 
 from typing import NamedTuple
 
@@ -13,6 +13,9 @@ from .prony import NODES, WEIGHTS, sums
 COEFFICIENT_RUN, COEFFICIENT_MARGIN = 10, 2
 NOISE_RUN, NOISE_MARGIN = 26, 9
 SHORT_RUN, SHORT_MARGIN = 7, 10  # few samples leave no long run; a short one needs a further margin
+DIFFERENCES = 8  # with fewer, a smooth background hides broad poles
+BUMP_RUN, BUMP_MARGIN = 16, 30  # noise stays within this margin of its largest size in any run
+ROUNDING = 1e-15, 1e-6  # relative: from that of doubles to that of six printed digits
 
 
 class Remainder(NamedTuple):
@@ -66,3 +69,27 @@ def polish(samples: NDArray, poles: NDArray, orders: NDArray) -> tuple[NDArray, 
     if np.isrealobj(samples) and poles.size:  # such poles are real, or come in conjugate pairs
         poles, _ = paired_with_conjugates(poles)
     return poles, np.linalg.norm(inverse, axis=1)
+
+
+def bump(values: NDArray, cancelling: NDArray) -> int | None:
+    """Return an index near which values times the `cancelling` factor are singular, if any.
+
+    High differences of a function that is analytic on the right fade along the record, until
+    only noise is left. Near a pole they rise again, if their lag is not far below its height.
+    """
+    from scipy.ndimage import maximum_filter1d
+
+    # Rounding, unlike noise, can vanish over a run. Its usual size is therefore always counted.
+    steps, rest = abs(np.diff(values)), values * cancelling
+    last_digit = 0 if steps.all() else np.unique(steps)[:2].sum()  # equal neighbours betray it
+    usual = np.nanmedian(abs(np.diff(values, DIFFERENCES) / values[DIFFERENCES:])) / 2**DIFFERENCES
+    for lag in 2 ** np.arange(int(np.log2(values.size / DIFFERENCES))):
+        change, units = rest, abs(np.array([rest, cancelling]))  # for relative and additive noise
+        for _ in range(DIFFERENCES):
+            change, units = change[lag:] - change[:-lag], units[:, lag:] + units[:, :-lag]
+        rounding = np.clip(usual, *ROUNDING) * units[0] + last_digit / 10 * units[1]
+        sizes = (abs(change) + rounding) / units
+        least = np.minimum.accumulate(maximum_filter1d(sizes, max(BUMP_RUN, 2 * lag)), axis=1)
+        if (risen := np.all(sizes > BUMP_MARGIN * least, axis=0)).any():
+            return int(np.argmax(risen * sizes[1]) + lag * DIFFERENCES // 2)
+    return None
