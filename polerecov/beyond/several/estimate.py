@@ -161,14 +161,14 @@ def _answers(values: NDArray, start: float, step: float, count: int | None) -> l
         answer = _answer(values[kept], x[0], stride * step, count)
         if answer is None or any(_in_view(answer, start, finer) > most for finer, most in passes):
             continue
-        if answer.passed:
-            passes.append((stride * step, answer.orders.sum()))
         if kept.size < values.size:
             if answer.passed and (place := _misfit(answer, values, start, step, stride)):
                 reason = f"The record shows more {place}: a further pole, a cut or a bad sample."
                 answer = replace(answer, passed=False, reason=reason)
             note = f"The sums drew on only {kept.size} of the samples, from {x[0]:g} to {x[-1]:g}."
             answer = replace(answer, reason=f"{answer.reason} {note}")
+        if answer.passed:
+            passes.append((stride * step, answer.orders.sum()))
         answers.append(answer)
     return answers
 
