@@ -211,7 +211,7 @@ def test_coupled_channels_are_one_energy(read):
 
 
 def test_tables_are_listed_and_its_neighbours_are_named(read):
-    with pytest.raises(ValueError, match="(?s)50 tables.*\n  18: line 223, 12 rows"):
+    with pytest.raises(ValueError, match="\n  50: line 639, 12 rows"):
         read("".join(f"run {'a' * n}\n" + ROWS.replace("\n", f"{n}\n") for n in range(50)))
     log = "".join(f"first guess {n} 0.5 0.25\n{n} 0.{n}1 0.25 is final\n" for n in range(9))
     assert "not used: table 2 between" in str(read(log, table=1, columns="x,re,im"))

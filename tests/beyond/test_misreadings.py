@@ -89,7 +89,7 @@ def test_a_comment_on_a_resistor_is_no_option_line(read, comment):
 @pytest.mark.parametrize("title", ["", "# sweep 3\n"])
 def test_a_copy_of_x_is_no_part_of_the_value(read, x, layout, title):
     columns = {"x": x, "X": x.round(4), "r": F.real, "i": F.imag}
-    with pytest.raises(ValueError, match=f"column {layout.index('X') + 1} repeats x.*--columns"):
+    with pytest.raises(ValueError, match=f"column {layout.index('X') + 1} is another x.*--columns"):
         read(title + rows(*(columns[letter] for letter in layout)))
 
 
@@ -100,7 +100,7 @@ def test_a_copy_of_x_can_be_skipped(read):
 
 
 def test_two_curves_side_by_side_are_not_one_value(read):
-    with pytest.raises(ValueError, match="third column is spaced like x"):
+    with pytest.raises(ValueError, match="column 3 is another x"):
         read(rows(X, F.real, 7 + 2 * X, abs(F)))
 
 
@@ -164,9 +164,9 @@ def fits_a_screen(message):
     return len(message.splitlines()) <= 24 and len(message) <= 24 * 80
 
 
-def test_a_long_list_of_tables_is_cut_but_keeps_every_shape(read):
+def test_a_long_list_of_tables_keeps_its_two_ends(read):
     log = "".join(f"pass {'i' * n}\n{rows(X, (n * F).real.round(3))}" for n in range(1, 301))
-    with pytest.raises(ValueError, match="tables, of which 18 are listed") as error:
+    with pytest.raises(ValueError, match="tables; pick one with --table\n  1: line 2,") as error:
         read(log + WIDE)
     assert fits_a_screen(str(error.value))
     number = re.search(r"(\d+): line \d+, 24 rows of 4 numbers", str(error.value))[1]

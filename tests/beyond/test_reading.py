@@ -199,7 +199,7 @@ def with_line(number, text):
         ("E,|S|,delta\n" + POLAR, {}, "phase of the value, or half of it"),
         ("# L delta eta\n" + SPACED, {}, "say --columns x,delta/deg,modulus or"),
         ("x,mag,deg,error\n" + POLAR.replace("\n", ",1\n"), {}, "cannot tell the columns"),
-        (each("{x} {x} {x}").replace(" 0.25\n", " 170\n"), {}, "column 2 repeats x"),
+        (each("{x} {x} {x}").replace(" 0.25\n", " 170\n"), {}, "column 2 is another x"),
         ("".join(f"{n} {n / 2 + 3} {f.real}\n" for n, f in enumerate(F)), {}, "row labels"),
         (DEGREES, {}, "runs like a phase in degrees; say .* --columns x,modulus,degrees"),
         (" value\n" + "".join(f"{n} {f.real}\n" for n, f in enumerate(F)), {}, "row labels"),

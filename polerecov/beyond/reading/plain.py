@@ -171,8 +171,6 @@ def _other_x(table: Table, columns: NDArray, plain: list[str]) -> Iterator[tuple
     if plain[1] == "re" and spaced and not like_values(columns[1]):
         shifted = "skip,x,value" if len(plain) == 3 else "skip,x,re,im"
         yield shifted, "the second column is spaced like x, so the first may be row labels"
-    if len(plain) == 4 and is_sweep(columns[2]):
-        yield "x,value,skip,skip", "the third column is spaced like x, as for a second curve"
     if not like_x(first) and is_sweep(columns[-1]):
         yield ",".join([*plain[1:], "x"]), "the last column is spaced like x"
 
@@ -188,9 +186,10 @@ def by_place(table: Table) -> Roles:
     if columns.shape[1] < FEWEST_SAMPLES:
         return roles
     for index, column in enumerate(columns[1:], 1):
-        if count > 2 and np.allclose(column, columns[0], rtol=EXACT, atol=0):
+        second_curve = (count, index) == (4, 2) and is_sweep(column)  # as in x, y, x', y'
+        if second_curve or (count > 2 and np.allclose(column, columns[0], rtol=EXACT, atol=0)):
             raise ValueError(
-                f"{place}: column {index + 1} repeats x, so it is no part of the value; name the "
+                f"{place}: column {index + 1} is another x, and no part of the value; name the "
                 f"{count} numbers with --columns, with skip for that one, {CHOICES}"
             )
     others = list(_other_x(table, columns, plain))

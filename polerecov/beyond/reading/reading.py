@@ -2,10 +2,9 @@
 
 import os
 import re
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import count, islice
+from itertools import islice
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,7 +24,7 @@ from .roles import Roles, as_given, listed
 from .tables import FIRST_COLUMNS, Table, pieces, runs_of, with_damaged_rows
 
 MOST_ROWS = 500_000  # within the range; more would take longer than 15 seconds
-MOST_LISTED = 18  # tables in a message, which must fit a screen
+FIRST_LISTED, LAST_LISTED = 12, 6  # tables in a message, which must fit a screen
 
 
 def fitted(message: str) -> str:
@@ -54,18 +53,14 @@ def _choose(tables: list[Table], number: int | None, energy: int | None) -> Tabl
         except ValueError as second:
             problem += f"; and {second}"
         raise ValueError(problem)
-    # A long list keeps the first table of every shape, then the second of every shape, and so on.
-    turns: dict[tuple, Iterator[int]] = defaultdict(count)
-    kept = sorted(tables, key=lambda each: next(turns[each.layout.shape]))[:MOST_LISTED]
     rows = "".join(
         f"\n  {n}: line {t.rows[0] + 1}, {t.rows.size} rows of {len(t.numeric)} numbers: "
         + t.text.shown(t.rows[0])
         for n, t in enumerate(tables, 1)
-        if t in kept
+        if n <= FIRST_LISTED or n > len(tables) - LAST_LISTED
     )
-    total = "1 table" if first is last else f"{len(tables)} tables"
-    part = f", of which {len(kept)} are listed" if len(kept) < len(tables) else ""
-    raise ValueError(f"the file has {total}{part}; pick one with --table{rows}")
+    count = "1 table" if first is last else f"{len(tables)} tables"
+    raise ValueError(f"the file has {count}; pick one with --table{rows}")
 
 
 def _one_sweep(tables: list[Table], average: bool) -> bool:
@@ -277,8 +272,7 @@ def read_samples(
         # 2. Each column gets a role.
         spins, stated = fresco(rows) or (None, None)
         if columns is not None:
-            names = spins.of if spins else nearest_names(rows)
-            roles = as_given(rows, columns, names, picked=table is not None)
+            roles = as_given(rows, columns, spins.of if spins else nearest_names(rows), bool(table))
         elif all_roles:
             roles = listed(range(3), [role for role in all_roles if role != "skip"])
         elif spins:

@@ -57,10 +57,7 @@ def value_roles(names: Names) -> dict[int, str]:
 
 
 def as_given(table: Table, columns: str | Sequence[str], header: Names, picked: bool) -> Roles:
-    """Return the roles that the user named. The header still gives signs and units.
-
-    In a log, the names may stop early. There a table is `picked`, or has text in or between rows.
-    """
+    """Return the roles that the user named. The header still gives signs and units."""
     texts = re.split(r"[,\s]+", columns.strip()) if isinstance(columns, str) else columns
     given = {place: name_of(str(text)) for place, text in enumerate(texts)}
     roles = {p: "skip" for p, name in given.items() if name.text.lower() in ("skip", "-", "_")}
@@ -75,7 +72,7 @@ def as_given(table: Table, columns: str | Sequence[str], header: Names, picked: 
             "--columns needs value, db or re,im, or else modulus or db with degrees, radians or "
             f"delta; it may add x, error, j and skip; got {columns!r}"
         )
-    of, cells = {}, _cells_named(table, len(given), picked or not table.dense)
+    of, cells = {}, _cells_named(table, len(given), picked)
     for place, index in zip(given, cells, strict=False):
         name, stated = given[place], header.get(index, Name())
         meanings = [*name.meanings, name.unit or stated.unit]
@@ -86,7 +83,7 @@ def as_given(table: Table, columns: str | Sequence[str], header: Names, picked: 
     return Roles(of, notes=tuple(f"not used: column {index + 1}" for index in left))
 
 
-def _cells_named(table: Table, count: int, in_log: bool) -> list[int]:
+def _cells_named(table: Table, count: int, picked: bool) -> list[int]:
     """Return the cells for so many names: the numbers, or else those that a user may count."""
     cells = table.text.cells(table.typical)
     dressed = re.compile(r"\d[^\W\dijIJ]+$|[,. ]\d{3}[,. ]")  # with a unit, or in thousands
@@ -95,7 +92,8 @@ def _cells_named(table: Table, count: int, in_log: bool) -> list[int]:
     for way in (table.numeric, filled, bare, table.text.word_starts(table.typical)):
         if len(way) == count:
             return way
-    if count < len(table.numeric) and (in_log or words_in(table)):
+    in_log = picked or words_in(table) or not table.dense  # `picked` with --table
+    if count < len(table.numeric) and in_log:  # there a row's last numbers may go
         return table.numeric
     raise ValueError(
         f"--columns names {count} columns, but the data have {len(table.numeric)}; "

@@ -163,14 +163,11 @@ def _array_lines(data: bytes) -> list[str]:
     return [line.replace("\n", " ") for line in lines]
 
 
-def lines_of(data: bytes, sheet: str | None, guided: bool) -> tuple[list[str], str | None]:
-    """Return the lines, and what parts their cells if the format says so.
-
-    If `guided`, the user has named the columns, and any text may be read like a log.
-    """
+def lines_of(data: bytes, sheet: str | None, named: bool) -> tuple[list[str], str | None]:
+    """Return the lines, and what parts their cells if the format says so."""
     head = data[:FIRST_BYTES].replace(b"\0", b"").decode("ascii", "ignore")  # also from UTF-16
     for name, first_lines in _TEXT_FORMATS.items():
-        if not guided and re.match(first_lines, head, re.MULTILINE):
+        if not named and re.match(first_lines, head, re.M):  # with `named` columns, it is a log
             raise ValueError(f"{name} data are not read; export a table of x and the values")
     for name, start in _OTHER_FORMATS.items():
         if re.match(start, data):

@@ -137,38 +137,34 @@ def _misfit(answer: PoleEstimates, values: NDArray, start: float, step: float, s
     orders = answer.orders + 1  # the extra order cancels what a pole's own error leaves
     first = remove(values[: NODES.size] * _damping(NODES), poles, orders)
     if stride > 1 and not (first.excess < 1 and first.noise < BLINDING_NOISE):
-        return f"in its first {NODES.size} samples"
+        return f"in the first {NODES.size} samples"
     index = bump(values, blaschke(NODES[0] + np.arange(values.size), poles, orders))
     return "" if index is None else f"near {start + step * index:g}"
 
 
-def _in_view(answer: PoleEstimates, start: float, spacing: float) -> int:
-    """Count the poles that a try with this spacing could not have missed."""
-    z = (answer.poles - start) / spacing
-    return answer.orders[(z.real < CLEAR_LENGTH) & (abs(z.imag) < CLEAR_HEIGHT)].sum()
-
-
 def _answers(values: NDArray, start: float, step: float, count: int | None) -> list[PoleEstimates]:
     """Try the first 80 samples, then every second, every fourth, ... until 80 span the record."""
-    strides = [1]
-    while strides[-1] * NODES.size < values.size:
-        strides.append(2 * strides[-1])
-    answers: list[PoleEstimates] = []
-    passes: list[tuple[float, int]] = []  # the spacing and the count of each try that passed
-    for stride in strides:
+    halvings = ((values.size - 1) // NODES.size).bit_length()
+    answers, passed_stride, passed_count = [], 0, 0
+    for stride in (2**power for power in range(halvings + 1)):
         kept = np.arange(stride // 2, values.size, stride)[: NODES.size]
         x = start + step * kept
         answer = _answer(values[kept], x[0], stride * step, count)
-        if answer is None or any(_in_view(answer, start, finer) > most for finer, most in passes):
+        if answer is None:
             continue
+        if passed_stride:
+            z = (answer.poles - start) / (passed_stride * step)
+            clear = (z.real < CLEAR_LENGTH) & (abs(z.imag) < CLEAR_HEIGHT)
+            if answer.orders[clear].sum() > passed_count:
+                continue  # finer samples had a clear view of these places, and passed with fewer
         if kept.size < values.size:
             if answer.passed and (place := _misfit(answer, values, start, step, stride)):
-                reason = f"The record shows more {place}: a further pole, a cut or a bad sample."
+                reason = f"More is left {place}: a missed or inexact pole, a cut or a bad sample."
                 answer = replace(answer, passed=False, reason=reason)
             note = f"The sums drew on only {kept.size} of the samples, from {x[0]:g} to {x[-1]:g}."
             answer = replace(answer, reason=f"{answer.reason} {note}")
         if answer.passed:
-            passes.append((stride * step, answer.orders.sum()))
+            passed_stride, passed_count = stride, answer.orders.sum()
         answers.append(answer)
     return answers
 
