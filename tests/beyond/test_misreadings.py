@@ -9,6 +9,7 @@ import openpyxl
 import pytest
 from openpyxl.workbook.properties import CalcProperties
 
+import polerecov as pr
 from polerecov.beyond.cli import main
 
 X = np.arange(24) / 4
@@ -200,3 +201,9 @@ def test_the_command_does_not_list_a_folder_of_surplus_files(capsys):
         main([f"sweep{n}.csv" for n in range(2000)])
     message = capsys.readouterr().err
     assert "unrecognized arguments" in message and fits_a_screen(message)
+
+
+def test_a_table_in_place_of_a_path_is_not_quoted_whole():
+    with pytest.raises(ValueError, match="cannot be read") as error:
+        pr.read_samples(WIDE * 9)
+    assert fits_a_screen(str(error.value))

@@ -308,5 +308,5 @@ def read_samples(
         notes = [*_on_phase_shifts(roles, samples), *said, *notes, *roles.notes, *samples.notes]
         return replace(samples, columns=tuple(all_roles), notes=tuple(notes))
     except ValueError as error:
-        source = "standard input" if name == "-" else name
+        source = "standard input" if name == "-" else name.partition("\n")[0]
         raise ValueError(fitted(f"{source}: {error}")) from None

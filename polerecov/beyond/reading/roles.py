@@ -92,9 +92,8 @@ def _cells_named(table: Table, count: int, picked: bool) -> list[int]:
     for way in (table.numeric, filled, bare, table.text.word_starts(table.typical)):
         if len(way) == count:
             return way
-    in_log = picked or words_in(table) or not table.dense  # `picked` with --table
-    if count < len(table.numeric) and in_log:  # there a row's last numbers may go
-        return table.numeric
+    if count < len(table.numeric) and (picked or words_in(table) or not table.dense):
+        return table.numeric  # this is a log, in which a row's last numbers may go
     raise ValueError(
         f"--columns names {count} columns, but the data have {len(table.numeric)}; "
         "it counts the numbers of a row, and not its words"

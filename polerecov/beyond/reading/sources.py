@@ -89,8 +89,7 @@ def _repaired(data: bytes, styles: bool) -> io.BytesIO:
     archive, tags = zipfile.ZipFile(io.BytesIO(data)), 0
     if sum(item.file_size for item in archive.infolist()) > MOST_BYTES:
         raise OverflowError(f"it unpacks to more than {MOST_BYTES // 10**6} MB; save it as text")
-    books = (archive.read(name) for name in set(archive.namelist()) if name.endswith("book.xml"))
-    pending = any(_PENDING.search(xml) for xml in books)
+    pending = any(_PENDING.search(archive.read(item)) for item in archive.infolist())
     with zipfile.ZipFile(file := io.BytesIO(), "w") as copy:
         for name in dict.fromkeys(archive.namelist()):
             xml = _without_stand_ins(archive.read(name)) if pending else archive.read(name)

@@ -19,7 +19,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 BAND = 1e-5  # the paper's W_p; a plateau is at least this wide, relative to its value
-CLEAR_LENGTH, CLEAR_HEIGHT = 40, 3  # in steps: the region in which the sums see a pole well
+CLEAR_HEIGHT = 3  # in steps; a try that passes would have seen a pole this near the real axis
+CHANCE = 3  # the excess that noise alone can give a sum
 CIRCLE = np.exp(2j * np.pi * (np.arange(16) + 0.5) / 16) / 5  # small enough to hold one pole only
 
 
@@ -136,7 +137,7 @@ def _misfit(answer: PoleEstimates, values: NDArray, start: float, step: float, s
     poles, values = NODES[0] + (answer.poles - start) / step, values / abs(values).max()
     orders = answer.orders + 1  # the extra order cancels what a pole's own error leaves
     first = remove(values[: NODES.size] * _damping(NODES), poles, orders)
-    if stride > 1 and not (first.excess < 1 and first.noise < BLINDING_NOISE):
+    if stride > 1 and not (first.excess < CHANCE and first.noise < BLINDING_NOISE):
         return f"in the first {NODES.size} samples"
     index = bump(values, blaschke(NODES[0] + np.arange(values.size), poles, orders))
     return "" if index is None else f"near {start + step * index:g}"
@@ -152,11 +153,9 @@ def _answers(values: NDArray, start: float, step: float, count: int | None) -> l
         answer = _answer(values[kept], x[0], stride * step, count)
         if answer is None:
             continue
-        if passed_stride:
-            z = (answer.poles - start) / (passed_stride * step)
-            clear = (z.real < CLEAR_LENGTH) & (abs(z.imag) < CLEAR_HEIGHT)
-            if answer.orders[clear].sum() > passed_count:
-                continue  # finer samples had a clear view of these places, and passed with fewer
+        clear = abs(answer.poles.imag) < CLEAR_HEIGHT * passed_stride * step
+        if answer.orders[clear].sum() > passed_count:
+            continue  # finer samples had a clear view of these places, and passed with fewer
         if kept.size < values.size:
             if answer.passed and (place := _misfit(answer, values, start, step, stride)):
                 reason = f"More is left {place}: a missed or inexact pole, a cut or a bad sample."

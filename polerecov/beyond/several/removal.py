@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.ndimage import maximum_filter1d
 
 from ..poles import blaschke, paired_with_conjugates
 from .prony import NODES, WEIGHTS, sums
@@ -77,8 +78,6 @@ def bump(values: NDArray, cancelling: NDArray) -> int | None:
     High differences of a function that is analytic on the right fade along the record, until
     only noise is left. Near a pole they rise again, if their lag is not far below its height.
     """
-    from scipy.ndimage import maximum_filter1d
-
     # Rounding, unlike noise, can vanish over a run. Its usual size is therefore always counted.
     steps, rest = abs(np.diff(values)), values * cancelling
     last_digit = 0 if steps.all() else np.unique(steps)[:2].sum()  # equal neighbours betray it
