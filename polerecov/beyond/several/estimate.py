@@ -151,7 +151,7 @@ def _answers(values: NDArray, start: float, step: float, count: int | None) -> l
         kept = np.arange(stride // 2, values.size, stride)[: NODES.size]
         x = start + step * kept
         answer = _answer(values[kept], x[0], stride * step, count)
-        if answer is None:
+        if answer is None or (passed_stride and not answer.poles.size):  # which adds nothing
             continue
         clear = abs(answer.poles.imag) < CLEAR_HEIGHT * passed_stride * step
         if answer.orders[clear].sum() > passed_count:
