@@ -11,7 +11,7 @@ from scipy.linalg import subspace_angles
 from ..._checks import FEWEST_SAMPLES
 from .grid import MOSTLY, counts_rows, is_even, like_x
 from .literals import numbers
-from .roles import Roles, listed
+from .roles import CHOICES, Roles, listed
 from .tables import Table
 
 # A first row belongs to the rest if it bends less than 3 times as much as they do. If it bends 30
@@ -185,6 +185,13 @@ def by_place(table: Table) -> Roles:
     columns = columns[:, np.isfinite(columns).all(axis=0)]
     if columns.shape[1] < FEWEST_SAMPLES:
         return roles
+    for index, column in enumerate(columns[1:], 1):
+        second_curve = (count, index) == (4, 2) and is_sweep(column)  # as in x, y, x', y'
+        if second_curve or (count > 2 and np.allclose(column, columns[0], rtol=EXACT, atol=0)):
+            raise ValueError(
+                f"{place}: column {index + 1} is another x, and no part of the value; name the "
+                f"{count} numbers with --columns, with skip for that one, {CHOICES}"
+            )
     others = list(_other_x(table, columns, plain))
     if "im" in plain:
         pairs = [*_spoken_of(table, *columns[1:3]), *_other_readings(*columns[:3])]

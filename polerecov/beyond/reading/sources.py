@@ -22,6 +22,15 @@ _OTHER_FORMATS = {  # by their first bytes
     ".ods": rb"(?s)PK\x03\x04.{26}mimetype",
     ".npz": rb"(?s)PK\x03\x04.{26}[\w ./-]{1,99}\.npy",
 }
+_TEXT_FORMATS = {  # by their first lines; their numbers look like tables, but are none
+    "CITIfile": r"(?i)(\s*+[#!].*+)*+\s*+CITIFILE\s+[A-Z]\.\d",
+    "Universal File Format (UFF)": r"\s*   -1\s*\n +\d++(b|\s*\n(?![-+.\d\s]*$))",
+    "SPICE raw": r"Title:(.*\n){1,9}Plotname:(.*\n){1,9}No\. Variables:",
+}
+FIRST_BYTES = 10_000  # enough for those lines, and for comments above them
+_FORMULA = re.compile(rb'(<c r="([A-Z]++)\d++"[^<>]*+><f[^<]*+(?:</f>)?)<v>([^<]++)</v></c>')
+# A workbook with this mark awaits its calculation, and may store 0 in place of each result.
+_PENDING = re.compile(rb'fullCalcOnLoad="(1|true)"|calcOnSave="(0|false)"')
 _REPAIRS = [  # of a workbook's XML, where openpyxl would fail, crawl or lose something
     (rb"http://purl.oclc.org/ooxml/(\w++)/", rb"http://schemas.openxmlformats.org/\1/2006/"),
     (rb'<(?:\w++:)?c r="\w++"[^<>/]*+/>', b""),  # a cell that is formatted but empty
@@ -70,13 +79,20 @@ def _text_lines(data: bytes) -> list[str]:
     return tidied(text).split("\n")
 
 
+def _without_stand_ins(xml: bytes) -> bytes:
+    """Take the value from formulas that have 0, unless another in their column has a result."""
+    calculated = {column for _, column, value in _FORMULA.findall(xml) if value != b"0"}
+    return _FORMULA.sub(lambda cell: cell[0] if cell[2] in calculated else cell[1] + b"</c>", xml)
+
+
 def _repaired(data: bytes, styles: bool) -> io.BytesIO:
     archive, tags = zipfile.ZipFile(io.BytesIO(data)), 0
     if sum(item.file_size for item in archive.infolist()) > MOST_BYTES:
         raise OverflowError(f"it unpacks to more than {MOST_BYTES // 10**6} MB; save it as text")
+    pending = any(_PENDING.search(archive.read(item)) for item in archive.infolist())
     with zipfile.ZipFile(file := io.BytesIO(), "w") as copy:
         for name in dict.fromkeys(archive.namelist()):
-            xml = archive.read(name)
+            xml = _without_stand_ins(archive.read(name)) if pending else archive.read(name)
             for pattern, replacement in _REPAIRS:
                 xml = re.sub(pattern, replacement, xml)
             if (tags := tags + xml.count(b"<")) > MOST_PARTS:
@@ -146,8 +162,12 @@ def _array_lines(data: bytes) -> list[str]:
     return [line.replace("\n", " ") for line in lines]
 
 
-def lines_of(data: bytes, sheet: str | None) -> tuple[list[str], str | None]:
+def lines_of(data: bytes, sheet: str | None, named: bool) -> tuple[list[str], str | None]:
     """Return the lines, and what parts their cells if the format says so."""
+    head = data[:FIRST_BYTES].replace(b"\0", b"").decode("ascii", "ignore")  # also from UTF-16
+    for name, first_lines in _TEXT_FORMATS.items():
+        if not named and re.match(first_lines, head, re.M):  # with `named` columns, it is a log
+            raise ValueError(f"{name} data are not read; export a table of x and the values")
     for name, start in _OTHER_FORMATS.items():
         if re.match(start, data):
             raise ValueError(f"{name} files are not read; save the table as text, .xlsx or .npy")
