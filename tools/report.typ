@@ -209,7 +209,7 @@ bound as digits are added, in the end like the square of their number. And the l
 like a power of that number. The problem is _ill-posed_: a tiny change of the samples can add a
 pole. Stopping at the floor of the valley is the regularisation that tames it.
 
-A rational fit, such as Padé's [3], assumes more of the function. It subtracts the smooth part, and
+A rational fit, such as Padé's, assumes more of the function. It subtracts the smooth part, and
 does not wait for it to fade, so its error can follow the noise down. The next table is for $f_2$ with
 the exponent 2.5 in place of 3, which is not itself rational. The fit has degree 8. It also returns
 false poles, and we took the one nearest to the truth.
@@ -242,4 +242,3 @@ samples. Our own extension to several poles may well have found that idea again.
   functions_, #link("https://arxiv.org/abs/1409.1145")[arXiv:1409.1145].
 + E. De Micheli and G. A. Viano, The interpolation formula for a class of meromorphic functions,
   _J. Approx. Theory_ 168 (2013), 33–68.
-+ G. A. Baker and P. Graves-Morris, _Padé Approximants_, 2nd edition, Cambridge University Press, 1996.
