@@ -1,5 +1,6 @@
 """Argument checks. Each raises a ValueError that names the argument and the cause."""
 
+from decimal import Decimal
 from numbers import Integral, Real
 
 import numpy as np
@@ -17,7 +18,9 @@ def numbers(value: ArrayLike, name: str, *, real: bool = False) -> NDArray:
         if array.dtype.kind not in "iufcO" or value is None:
             raise TypeError
         array = array.astype(complex if array.dtype.kind in "cO" else float)
-    except (TypeError, ValueError, OverflowError):
+    except OverflowError:
+        raise ValueError(f"{name} must lie within the range of doubles, up to 1e308") from None
+    except (TypeError, ValueError):
         raise ValueError(f"{name} must be a number or a regular array of numbers") from None
     finite = np.isfinite(array)
     if not finite.all():
@@ -40,7 +43,7 @@ def samples(value: ArrayLike, *, fewest: int = 2) -> NDArray:
     if array.size < fewest:
         raise ValueError(f"too few samples: got {array.size}, need at least {fewest}")
     if not array.any():
-        raise ValueError("samples are all zero, so they say nothing about a pole")
+        raise ValueError("samples are all zero, or under 1e-323, so they say nothing about a pole")
     return array
 
 
@@ -72,6 +75,8 @@ def integer(value: object, name: str, low: int, high: int) -> int:
 
 def real(value: object, name: str, above: float = -np.inf, below: float = np.inf) -> float:
     """Return a real number strictly between `above` and `below`."""
+    if isinstance(value, Decimal):
+        value = float(value)
     if isinstance(value, bool) or not isinstance(value, Real) or not above < float(value) < below:
         limits = []
         if above > -np.inf:

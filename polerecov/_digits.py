@@ -8,6 +8,7 @@ from numbers import Rational
 from typing import Any
 
 import mpmath
+import numpy as np
 
 MOST_DIGITS = 100  # that the samples of a test function may have
 WORKING_DIGITS = MOST_DIGITS + 50  # beside its pole, f3 loses up to 50 digits by cancellation
@@ -33,6 +34,8 @@ def _restored(digits: int, maker: str, bits: tuple) -> object:
 def _fraction(part: Any) -> Fraction:  # noqa: ANN401 (mpmath is untyped)
     if isinstance(part, Rational):
         return Fraction(int(part.numerator), int(part.denominator))
+    if isinstance(part, float | np.floating):
+        return Fraction(float(part))
     if not float(part) and abs(part) * 10**_SMALLEST_EXPONENT < 1:
         return Fraction(0)
     if hasattr(part, "_mpf_"):

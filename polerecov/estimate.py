@@ -89,7 +89,7 @@ def _read_ranges(
         if low == high:
             raise NoConvergenceError(
                 f"no range of convergence for the {name} within a band of {band:g}",
-                advice="Try a wider band, or find_poles",
+                advice="Try a wider band or widen=True, or find_poles",
             )
         run = part[low : high + 1]
         averages[index] = _checks.real(average(run.copy()), "the result of average")

@@ -74,7 +74,7 @@ def settled_stretch(curve: NDArray, band: float, count: int) -> tuple[slice, str
             f"no range of convergence: z_p(n) never settles within a band of {band:g}, "
             f"up to n = {curve.size - 1}",
             advice="Either f has no single simple pole in Re z > 0, or the samples are too few or "
-            "too noisy for this band; try a wider band, a larger n_max, or find_poles",
+            "too noisy for this band; try widen=True, a larger n_max, or find_poles",
         )
     if not 0 < curve[anchor].real < count - 0.5:
         raise NoConvergenceError(

@@ -88,3 +88,16 @@ def test_work_beyond_the_limit_is_refused():
         pr.alternating_sums([Fraction(10**400, 10**400 + N) for N in range(300)], 10_000)
     with pytest.raises(ValueError, match="digits"):
         pr.f2().samples(digits=101)
+
+
+@pytest.mark.parametrize("plain", [0.5, np.float32(0.5), 0.5 + 0j, np.complex128(0.5), 0.0, 1])
+@pytest.mark.parametrize("kind", [Fraction, Decimal, mpmath.mpf])
+def test_ordinary_numbers_may_stand_among_those_with_many_digits(plain, kind):
+    mixed = pr.alternating_sums([plain, kind(3), kind(2)], 5)
+    assert np.array_equal(mixed, pr.alternating_sums([plain, 3.0, 2.0], 5))
+
+
+def test_samples_beyond_the_range_of_doubles_are_named_so():
+    for scale, cause in ((Fraction(10**400), "1e308"), (Fraction(1, 10**400), "1e-323")):
+        with pytest.raises(ValueError, match=cause):
+            pr.alternating_sums([scale, 2 * scale])

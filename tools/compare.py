@@ -143,6 +143,7 @@ def main() -> str:
         shutil.rmtree(folder)
         raise
     found = [changes(name, folder / "committed", folder) for name in names]
+    found.sort(key=lambda each: not (each.moved or each.redrawn))  # the changed ones first
     sections = "\n".join(_section(each, errors) for each in found)
     page = PAGE.format(headline=headline(found, errors), reference=reference, sections=sections)
     (folder / "index.html").write_text(page, encoding="utf-8")

@@ -27,7 +27,9 @@ class PredictedError(NamedTuple):
 
 def _simple_pole(f: KnownFunction) -> tuple[complex, complex]:
     if not isinstance(f, KnownFunction) or f.poles.size != 1:
-        raise ValueError("f must have one known pole in Re z > 0, as f2() or known_function gives")
+        raise ValueError(
+            "f needs one known pole in Re z > 0: f2(), or known_function(..., poles=z)"
+        )
     near, nearer = abs(f(f.poles[0] + np.array([1e-7, 1e-9])))
     if nearer > 1000 * near or not f.residues[0]:  # a simple pole gives 100, a double one 10,000
         raise ValueError(f"the law is for a simple pole, and that at {f.poles[0]:g} is not one")

@@ -180,7 +180,7 @@ def test_compare_shows_an_edit_of_the_package_and_overwrites_nothing(make, tmp_p
     source = tmp_path / "polerecov/estimate.py"
     source.write_text(source.read_text().replace("part, band, floor", "part, band / 100, floor"))
     page = tmp_path / make("compare").stdout.strip()
-    first, seventh = page.read_text().split("<h2>")[1:]
+    seventh, first = page.read_text().split("<h2>")[1:]
     assert "<img" not in first and "<td>" not in first
     assert "<td>n_max<td>350<td>" in seventh and f'src="committed/{FIG7}.png"' in seventh
     for folder in (tmp_path / "figures", page.parent / "committed"):

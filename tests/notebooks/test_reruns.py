@@ -141,6 +141,8 @@ def test_noise_of_another_kind_typed_into_a_cell_is_not_judged_as_the_papers(tmp
     additive = "pr.add_noise(samples, level, seed=seed, kind=kind)", "samples + level * 1e-9"
     printed = rerun(FIG8, "draws=2; digits_values=[15]", tmp_path, spoil=additive)[1]
     assert "the samples), so no comparison" in printed and "differs" not in printed
+    rows = csv.DictReader((tmp_path / f"{FIG8}_draws.csv").read_text().splitlines())
+    assert {row["noise"] for row in rows} == {"edited"}
 
 
 def test_each_draw_has_a_row_that_its_seed_gives_again(tmp_path):

@@ -161,17 +161,21 @@ def fig8(
     return dict(seen)
 
 
-def fig8_draws(report: Report, f: pr.KnownFunction, trials: dict, seed: int, noise: str) -> None:
+def fig8_draws(
+    report: Report, f: pr.KnownFunction, exact: NDArray, trials: dict, seed: int, noise: str
+) -> None:
     """Write a row for each draw, the failed ones too. The draws of a level start at `seed`."""
     measured = ["band", "n_min", "n_max", "Re z_p", "Im z_p", "Re R_p", "Im R_p"]
     measured += ["miss of z_p", "miss of R_p"]
     columns = [name.replace(" ", "_") for name in measured]
     table = [["eps", "noise", "seed", "found", "doubtful", *columns, "why"]]
     for level, pairs in trials.items():
-        for its_seed, (_, estimate) in enumerate(pairs, seed):
+        for its_seed, (noisy, estimate) in enumerate(pairs, seed):
+            as_named = np.array_equal(noisy, pr.add_noise(exact, level, seed=its_seed, kind=noise))
             numbers = estimate_numbers(f, estimate)
             cells = [f"{numbers[name]:.10g}" if name in numbers else "" for name in measured]
             found = bool(estimate)
             doubtful, why = (bool(estimate.doubt), "") if found else (False, estimate.why)
-            table.append([f"{level:g}", noise, its_seed, found, doubtful, *cells, why])
+            kind = noise if as_named else "edited"
+            table.append([f"{level:g}", kind, its_seed, found, doubtful, *cells, why])
     report.write_csv("_draws", table)

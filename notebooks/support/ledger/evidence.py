@@ -78,6 +78,9 @@ def fig8(trials: dict, band: float, stays: dict, level_until: dict, by_kind: dic
     }
     for kind, misses in by_kind.items():
         numbers[f"{kind} noise: draws, and failures"] = [len(misses), np.isinf(misses).sum()]
+    for level, pairs in trials.items():
+        found = [bool(estimate) for _, estimate in pairs]
+        numbers[f"eps = {level:g}: share of draws with an estimate"] = np.mean(found)
     if trials:
         found = [_has_a_range(samples, band) for samples, _ in trials[max(trials)]]
         name = "noisiest draws, and those with a range in the narrowest band"

@@ -78,7 +78,7 @@ def verdict(results: Results) -> list[str]:
         "It gives no error bar, since neither the flatness of its curve nor its check on the "
         "samples tells the error, and on accurate samples a rational fit is more precise.",
         "Outside its assumptions it fails soon: additive noise of 1 % of the largest sample "
-        "defeats it, and on Yukawa partial waves, which have several poles, it misses the "
+        "can defeat it, and on Yukawa partial waves, which have several poles, it misses the "
         f"rightmost one by {rough(min(yukawa))} to {rough(max(yukawa))}.",
     ]
 
