@@ -7,6 +7,7 @@ It does turn the error of each pole about the truth, so that the median cancels 
 """
 
 from contextlib import suppress
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +24,7 @@ MEMBERS = 20  # in each family of tilts; more no longer move the median
 # radius, in radians a step. A negative centre lifts the upper half-plane, and suits poles there.
 UPPER, LOWER = (-0.35, 0.35), (0.35, 0.35)
 TILTED = UPPER, LOWER
+UNTILTED = (0.0, 0.0)  # for a function that is nearly rational, which any tilt would spoil
 MILDER = 0.5  # other samples are often nearly rational, which a strong tilt would spoil
 MOST_GROWTH = 16  # Im a weights the two ends unequally: by at most e^16, or digits are lost
 TURNS = 7  # the members go round the circle this often, so that those in a row differ
@@ -55,13 +57,24 @@ class Family(NamedTuple):
     residues: NDArray
 
 
-class Ensemble(NamedTuple):
-    """The families of interpolants, and the noise and fitted values on which they rest."""
+@dataclass
+class Ensemble:
+    """The families of interpolants, and the noise and fitted values on which they rest.
+
+    They pass through `record`, which holds the samples at the indices `keep`.
+    """
 
     record: Record
-    families: dict[Tilts, Family]
+    keep: NDArray
     sigma: NDArray
     values: NDArray
+    built: dict[Tilts, Family] = field(default_factory=dict)
+
+    def family(self, tilts: Tilts) -> Family:
+        """Return one family, which is built when it is first needed."""
+        if tilts not in self.built:
+            self.built[tilts] = _family(self.record, self.sigma[self.keep], tilts)
+        return self.built[tilts]
 
 
 def _measure_noise(record: Record, guess: NDArray) -> tuple[NDArray, NDArray, NDArray]:
@@ -112,7 +125,8 @@ def _family(record: Record, sigma: NDArray, tilts: Tilts) -> Family:
     draws = np.vstack([half, -half])  # opposite draws cancel in the median
     centre, radius = tilts if record.partial_waves else np.multiply(tilts, MILDER)
     circle = centre + radius * np.exp(2j * np.pi * TURNS * np.arange(MEMBERS) / MEMBERS)
-    circle = circle.real + 1j * circle.imag * min(1, MOST_GROWTH / (radius * z.size))
+    if radius * z.size > MOST_GROWTH:
+        circle.imag *= MOST_GROWTH / (radius * z.size)
     interpolant = _bent_interpolant if record.partial_waves else rational.interpolant
     for member, tilt in enumerate(circle / record.gaps.mean()):
         factor = np.exp(1j * tilt * z)
@@ -134,9 +148,7 @@ def build(record: Record, guess: NDArray) -> Ensemble | None:
         return None
     if not sigma[abs(record.y).argmax()] < MOST_NOISE:
         return None
-    part = record.part(keep)
-    families = {tilts: _family(part, sigma[keep], tilts) for tilts in TILTED}
-    return Ensemble(part, families, sigma, values)
+    return Ensemble(record.part(keep), keep, sigma, values)
 
 
 def _centre(points: NDArray) -> tuple[complex, float]:
@@ -146,9 +158,9 @@ def _centre(points: NDArray) -> tuple[complex, float]:
     return centre, distances[int(SHARE_WITHIN * points.size) - 1]
 
 
-def _in_family(group: Ensemble, tilts: Tilts, near: complex, order: int) -> Proposal:
+def in_family(group: Ensemble, tilts: Tilts, near: complex, order: int) -> Proposal:
     """Return the centre of the `order` poles that each member has nearest to a point."""
-    family, rows = group.families[tilts], np.arange(MEMBERS)[:, None]
+    family, rows = group.family(tilts), np.arange(MEMBERS)[:, None]
     for _ in range(2):
         nearest = np.argsort(abs(family.poles - near), axis=1)[:, :order]
         near, error = _centre(family.poles[rows, nearest].mean(axis=1))
@@ -163,7 +175,7 @@ def _in_family(group: Ensemble, tilts: Tilts, near: complex, order: int) -> Prop
 
 def opinion(group: Ensemble, near: complex, order: int = 1) -> Proposal:
     """Return the ensemble's pole nearest to a point, from the family that suits it best."""
-    upper, lower = (_in_family(group, tilts, near, order) for tilts in TILTED)
+    upper, lower = (in_family(group, tilts, near, order) for tilts in TILTED)
     pole = upper if near.imag >= 0 else lower
     distance, gap = group.record.nearest(pole.location)
     if abs(pole.location.imag) < NEAR_AXIS * gap:
@@ -192,9 +204,7 @@ def _seeds(family: Family, record: Record) -> NDArray:
 def proposals(group: Ensemble) -> list[Proposal]:
     """Return the poles over the samples' range that stand still from member to member."""
     found: list[Proposal] = []
-    for seed in np.concatenate(
-        [_seeds(family, group.record) for family in group.families.values()]
-    ):
+    for seed in np.concatenate([_seeds(group.family(tilts), group.record) for tilts in TILTED]):
         if any(abs(seed - each.location) < each.spacing * MOST_SCATTER for each in found):
             continue
         pole = opinion(group, seed)

@@ -9,36 +9,47 @@ from .proposal import Proposal
 # The ensemble's scatter is up to five times its true error, and a crowded fit's error is often
 # half of its true one. So a crowded fit gives the digits only if its error is this much smaller.
 FIT_ADVANTAGE = 10
-# Within this many of the ensemble's errors, a disagreement may be the ensemble's alone.
-AGREE_WITHIN = 2
+# Without tilts the members share their model error, which their scatter does not show.
+UNTILTED_CAUTION = 1.3
+AGREE = 3  # two estimates agree if they lie within this many of the fit's errors
 
 
-def _widened(pole: Proposal, other: Proposal, crowded: bool) -> Proposal:
-    """Add to the errors of the fit's pole its distance from the ensemble's `other`.
+def _sharpened(pole: Proposal, group: Ensemble, crowded: bool) -> Proposal:
+    """Average a sound fit's pole with the ensemble's, by the inverse squares of their errors.
 
-    A fit that is not crowded has sound errors. If they are much the smaller, and the ensemble's
-    explain the distance, they stay as they are.
+    The fit's background must allow for any analytic function, which uses up most of a short
+    record. Interpolants keep more digits if f is nearly rational, as it often is.
     """
-    distance = abs(pole.location - other.location)
-    sharper = FIT_ADVANTAGE * pole.errors[0] < other.errors[0]
-    if sharper and not crowded and distance < AGREE_WITHIN * other.errors[0]:
+    if pole.order > 1 or group.record.partial_waves:
         return pole
-    factor = np.hypot(1, distance / pole.errors[0])
-    return pole._replace(errors=pole.errors * factor, moment_error=pole.moment_error * factor)
+    other = ensemble.in_family(group, ensemble.UNTILTED, pole.location, 1)
+    change = other.values - pole.values
+    if not np.all(abs(change) < AGREE * pole.errors):
+        return pole
+    weight = pole.errors**2 / (pole.errors**2 + other.errors**2)
+    errors = pole.errors if crowded else np.minimum(pole.errors, UNTILTED_CAUTION * other.errors)
+    return pole._replace(values=pole.values + weight * change, errors=errors)
 
 
-def join(fitted: list[Proposal], group: Ensemble, crowded: bool) -> list[Proposal]:
-    """Return one proposal for each pole that either route has."""
+def _merged(fitted: list[Proposal], group: Ensemble) -> list[Proposal]:
+    """Return one proposal for each pole that either route has, when the fit is crowded."""
     stable, joined = ensemble.proposals(group), []
     if group.record.partial_waves:
         # The fit spends poles on their fast phase, and is sure of some of those.
         return stable or [pole._replace(disputed=True) for pole in fitted]
     for pole in sorted(fitted, key=lambda each: each.errors[0]):
         other = ensemble.opinion(group, pole.location, pole.order)
-        pole = _widened(pole, other, crowded)
+        factor = np.hypot(1, abs(pole.location - other.location) / pole.errors[0])
+        pole = pole._replace(errors=pole.errors * factor, moment_error=pole.moment_error * factor)
         apart = [each for each in stable if not ensemble.same(each, other)]
         sharper = pole.order > 1 or FIT_ADVANTAGE * pole.errors[0] < other.errors[0]
         if sharper or len(apart) == len(stable):
             joined.append(pole)
             stable = apart
     return joined + stable
+
+
+def join(fitted: list[Proposal], group: Ensemble, crowded: bool) -> list[Proposal]:
+    """Return the fit's poles, with what the ensemble adds to them."""
+    poles = _merged(fitted, group) if crowded else fitted
+    return [_sharpened(pole, group, crowded) for pole in poles]
