@@ -77,7 +77,7 @@ class Ensemble:
         return self.built[tilts]
 
 
-def _measure_noise(record: Record, guess: NDArray) -> tuple[NDArray, NDArray, NDArray]:
+def _measure_noise(record: Record, guess: NDArray, sound: bool) -> tuple[NDArray, NDArray, NDArray]:
     """Return the noise by a rational fit, that fit's values, and the samples that it used.
 
     The first route's `guess` is too high wherever that route failed to follow the samples,
@@ -95,15 +95,21 @@ def _measure_noise(record: Record, guess: NDArray) -> tuple[NDArray, NDArray, ND
         return float(np.linalg.norm(misfit)) / np.sqrt(z.size - 2 * degree - 1), values
 
     level, values = rescaled(guess)
+    too_high = level < GUESS_TOO_HIGH or record.partial_waves
     at_rounding = np.all(guess < noise.floor(record, SEARCH_PRECISION)) and not record.stated.any()
-    if not (level < GUESS_TOO_HIGH or record.partial_waves or at_rounding):
-        too_low = level > NOISE_LEEWAY
+    if too_high or at_rounding:
+        over_least, exact_values = rescaled(least)
+        if over_least < NOISE_LEEWAY:
+            return least, exact_values, keep
+    if not too_high:
+        # A fit that follows the samples to rounding error has not put the noise too low.
+        too_low = level > NOISE_LEEWAY and not at_rounding
         return level * guess if too_low else guess, values, keep
-    options = [(np.maximum(level * guess, least), values, keep)]
-    for shape in (least, np.ones(least.size)):
+    # Spare poles can absorb the loudest samples, and so make any noise look like a faint absolute
+    # one. That shape is therefore not tried against a sound fit.
+    options = []
+    for shape in [guess, least] if sound else [guess, least, np.ones(least.size)]:
         level, values = rescaled(shape)
-        if shape is least and level < NOISE_LEEWAY:
-            return least, values, keep
         options.append((np.maximum(level * shape, least), values, keep))
     return min(options, key=lambda option: np.log(option[0][keep]).sum())
 
@@ -140,10 +146,10 @@ def _family(record: Record, sigma: NDArray, tilts: Tilts) -> Family:
     return Family(poles, residues)
 
 
-def build(record: Record, guess: NDArray) -> Ensemble | None:
+def build(record: Record, guess: NDArray, sound: bool = False) -> Ensemble | None:
     """Return the ensemble, unless the samples are too noisy. `guess` is the first route's noise."""
     try:
-        sigma, values, keep = _measure_noise(record, guess)
+        sigma, values, keep = _measure_noise(record, guess, sound)
     except np.linalg.LinAlgError:  # the samples are exactly rational, or span too many decades
         return None
     if not sigma[abs(record.y).argmax()] < MOST_NOISE:

@@ -10,8 +10,8 @@ from .proposal import Proposal
 # half of its true one. So a crowded fit gives the digits only if its error is this much smaller.
 FIT_ADVANTAGE = 10
 # Without tilts the members share their model error, which their scatter does not show.
-UNTILTED_CAUTION = 1.3
-AGREE = 3  # two estimates agree if they lie within this many of the fit's errors
+UNTILTED_CAUTION = 3
+AGREE = 5  # two estimates agree if they lie within this many of the fit's errors
 
 
 def _sharpened(pole: Proposal, group: Ensemble, crowded: bool) -> Proposal:

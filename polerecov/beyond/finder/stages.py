@@ -57,7 +57,7 @@ def _look(record: Record, first_look: bool = True) -> Findings:
     doubted = any(doubt not in ("", decision.LEFT) for _, doubt in judged)
     crowded = bool(objection) or search.is_full(fit) or doubted
     short = record.partial_waves or record.z.size <= ensemble.MOST_INTERPOLATED
-    if (crowded or poles) and short and (group := ensemble.build(record, fit.sigma)):
+    if (crowded or poles) and short and (group := ensemble.build(record, fit.sigma, not crowded)):
         poles = join.join(poles, group, crowded)
         if not np.array_equal(group.sigma, fit.sigma):
             fitted, used = group.values, noise.Noise(group.sigma)
