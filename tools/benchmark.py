@@ -1,16 +1,18 @@
-"""Measure the package's methods beside their rivals, and write docs/beyond/benchmark.md."""
+"""Measure the package's methods beside their rivals, and write the benchmark's page and report.
+
+To add a part, write `benchmarks/NAME.py` with a function `measure(draws, seed)` that returns a
+`benchmarks.common.Part`, and list NAME in `PARTS`.
+"""
 
 import argparse
-import os
-import platform
 from concurrent.futures import ProcessPoolExecutor
 from importlib import import_module
-from importlib.metadata import version
 from pathlib import Path
 
-from benchmarks.common import Part, table
+from benchmarks import pages
+from benchmarks.common import Part
 
-PARTS = "waves", "scans", "misleading", "functions", "stress", "several", "reading"
+PARTS = "waves", "scans", "misleading", "functions", "short", "stress", "several", "reading"
 REPORT_SEED = 2026  # develop on any other, so that the page is no measure of tuning
 
 
@@ -19,71 +21,38 @@ def measure(name: str, draws: int, seed: int) -> Part:
     return import_module(f"benchmarks.{name}").measure(draws, seed)
 
 
-def page(parts: list[Part], seed: int) -> str:
-    """Return the whole page."""
-    headline = table(
-        "cases;true poles confirmed;our error / the rival's;strongest rival;within 2 errors",
-        [row for part in parts for row in part.headline],
-    )
-    summary = "\n".join(
-        f"**{part.title}**\n\n{table('what;target;measured', part.targets)}" for part in parts
-    )
-    sections = "\n".join(part.section for part in parts)
-    libraries = ", ".join(f"{name} {version(name)}" for name in ("numpy", "scipy", "scikit-rf"))
-    return f"""# Benchmark
-
-This table sets `find_poles` beside the strongest rival that we found for each kind of samples. A
-ratio below 1 means that we are more accurate. **From about 0.8 to 1.25, it is a tie.** There, what
-`find_poles` adds is a verdict and an error bar, which no rival gives. The last column says how
-often the truth lies within two of those errors.
-
-{headline}
-For partial waves, the share confirmed is of the poles that AAA places within 0.01. A scatterer has
-further poles, and we mostly miss those too.
-
-## How it is measured
-
-A rival returns many poles, and cannot say which are genuine. We credit it with the one nearest the
-truth. "With candidates" means that `find_poles` is credited likewise, confirmed or not. A confirmed
-pole is *false* if no true pole lies within five of its errors. A *step* is the distance between
-two samples. *eps* bounds the paper's relative noise, which changes a sample's modulus only.
-
-| rival | what it is |
-|---|---|
-| AAA | SciPy's rational approximation. It stops when its relative misfit is below `rtol`. |
-| AAA + least squares | AAA stopped at the noise or at a number of poles, then least squares |
-| vector fitting | scikit-rf's fit of a given number of poles |
-| tilted AAA | for partial waves: AAA on S exp(−il/2), which has the same poles as S |
-| the told fit | no rival, but the limit on average: least squares that knows the formula |
-
-`make benchmark` writes this page. The random cases come from seed {seed}, and development uses
-others. Times are of the processor, with one BLAS thread. The machine is {platform.machine()} with
-{os.cpu_count()} cores, Python {platform.python_version()}, {libraries}.
-
-## Targets
-
-Each group is explained in the section of the same name below.
-
-{summary}
-{sections}"""
-
-
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--draws", type=int, default=50)
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("--draws", type=int, default=50, help="random cases of each kind")
     parser.add_argument("--seed", type=int, default=REPORT_SEED)
-    parser.add_argument("--only", choices=PARTS, help="print one part, and write no page")
-    parser.add_argument("--output", type=Path, default=Path("docs/beyond/benchmark.md"))
+    parser.add_argument(
+        "--only", nargs="+", choices=PARTS, help="print these parts, and write no file"
+    )
+    parser.add_argument(
+        "--output",
+        type=Path,
+        default=Path("docs/beyond/benchmark.md"),
+        help="the page; the report goes beside it, with -report added to its name",
+    )
     arguments = parser.parse_args()
-    draws, seed = arguments.draws, arguments.seed
+    draws, seed, page = arguments.draws, arguments.seed, arguments.output
+    if draws < 1:
+        parser.error("--draws must be at least 1")
     if arguments.only:
-        print(page([measure(arguments.only, draws, seed)], seed))
+        for name in arguments.only:
+            print(pages.section(measure(name, draws, seed)))
         return
+    if not page.parent.is_dir():
+        parser.error(f"there is no folder {page.parent} to write to")
     with ProcessPoolExecutor(2) as pool:
         jobs = [pool.submit(measure, name, draws, seed) for name in PARTS]
         parts = [job.result() for job in jobs]
-    arguments.output.write_text(page(parts, seed), encoding="utf-8")
-    print(table("what;target;measured", [row for part in parts for row in part.targets]))
+    report = page.with_stem(f"{page.stem}-report")
+    report.write_text(pages.report(parts, draws, seed, page.name), encoding="utf-8", newline="\n")
+    page.write_text(pages.page(parts, draws, seed, report.name), encoding="utf-8", newline="\n")
+    print(pages.summary(parts))
 
 
 if __name__ == "__main__":

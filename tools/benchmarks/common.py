@@ -10,15 +10,25 @@ from numpy.typing import NDArray
 Rows = list[list[str]]
 
 
-class Part(NamedTuple):
-    """Rows of (what, target, measured) for the summary, and the section that explains them.
+class Target(NamedTuple):
+    """One measured figure. `goal` is empty if it is given only for information."""
 
-    `headline` holds any rows for the table that opens the page.
+    what: str
+    goal: str
+    measured: str
+    met: bool
+
+
+class Part(NamedTuple):
+    """What a part of the benchmark returns.
+
+    The report gets `section`, which is Markdown that opens with "## Title", and all `targets`.
+    The manual's page gets the rows of `headline`, and the targets that are missed.
     """
 
-    targets: Rows
+    targets: list[Target]
     section: str
-    headline: tuple[list[str], ...] = ()
+    headline: tuple[Target, ...] = ()
 
     @property
     def title(self) -> str:
@@ -49,15 +59,17 @@ def typical(ratios: Iterable[float]) -> str:
     return f"{np.exp(np.log(ratios).mean()):.2f}" if ratios else "–"
 
 
-def target(what: str, goal: str, measured: str, met: bool = True) -> list[str]:
-    """Return one row of the summary, with a miss in bold."""
-    return [what, goal, measured if met else f"**{measured}: missed**"]
+def target(what: str, goal: str, measured: str, met: bool = True) -> Target:
+    """Return one figure, with its goal and whether it meets that."""
+    return Target(what, goal, measured, bool(met))
 
 
-def versus(cases: str, hits: NDArray, ratios: dict[str, float], scores: NDArray) -> list[str]:
-    """Return a row of the opening table, against the rival that comes off best."""
+def versus(cases: str, hits: NDArray, ratios: dict[str, float], scores: NDArray) -> Target:
+    """Return a headline, against the rival that comes off best."""
     rival = max(ratios, key=ratios.get)
-    return [cases, percent(hits), f"{ratios[rival]:.2f}", rival, percent(np.less(scores, 2))]
+    error = f"error {ratios[rival]:.2f} times that of {rival}"
+    covered = percent(np.less(scores, 2))
+    return target(cases, "", f"{error}; {percent(hits)} confirmed; {covered} within 2 errors")
 
 
 def table(header: str, rows: Rows) -> str:

@@ -11,7 +11,7 @@ from support.beyond import methods
 from support.beyond.cases import CASES, Case
 
 from . import rivals
-from .common import Part, Rows, percent, table, target, timed, typical, versus, warm
+from .common import Part, Rows, Target, percent, table, target, timed, typical, versus, warm
 
 LEVELS = (0, 1e-8, 1e-4, 1e-2)
 COUNTS = 2, 4, 8  # of poles, for vector fitting
@@ -72,7 +72,7 @@ def cover(results: list[Cell]) -> tuple[float, np.ndarray]:
     return (actual <= 2 * stated).all(axis=1).mean(), ratio
 
 
-def targets(cells: Cells) -> Rows:
+def targets(cells: Cells) -> list[Target]:
     """Return the rows that compare the measurements with their targets."""
 
     def chosen(kind: str = "", low: float = 0, high: float = 1) -> list[Cell]:
@@ -82,7 +82,7 @@ def targets(cells: Cells) -> Rows:
             if CASES[name].kind.startswith(kind) and low <= eps <= high
         ]
 
-    def share(what: str, name: str, results: list[Cell], least: int = 0, most: int = 100) -> list:
+    def share(what: str, name: str, results: list[Cell], least: int = 0, most: int = 100) -> Target:
         flags = np.concatenate([r[name] for r in results])
         goal = {100: "100 %", 0: f"≤ {most} %" if most else "0"}.get(least, f"≥ {least} %")
         return target(what, goal, percent(flags), least <= 100 * flags.mean() <= most)
@@ -100,14 +100,14 @@ def targets(cells: Cells) -> Rows:
         [timed(pr.estimate_pole, f2)[1] / timed(methods.aaa, f2)[1] for _ in range(200)]
     )
     return [
-        target("made-up functions: error under noise / AAA's", "≤ 0.6", ratio, float(ratio) <= 0.6),
+        target("error under noise / AAA's", "≤ 0.6", ratio, float(ratio) <= 0.6),
         target(
-            "the same, with AAA at its best `rtol`",
+            "error under noise / that of AAA at its best `rtol`",
             "",
             against(lambda r: np.median(r["tuned"], 0).min()),
         ),
         target(
-            "the same, default AAA, under round noise",
+            "error under round noise / AAA's",
             "",
             typical(np.divide(*np.median(r["round"], 0)) for r in chosen("single", 1e-9)),
         ),
@@ -121,7 +121,7 @@ def targets(cells: Cells) -> Rows:
             min(covered) >= 0.9,
         ),
         target(
-            "median stated / median actual error, at the same eps",
+            "median stated / median actual error, at eps = 0, 1e-8, 1e-4, 1e-2",
             "≤ 5",
             ", ".join(f"{each.max():.1f}" for each in caution),
             np.max(caution) <= 5,
@@ -148,8 +148,8 @@ def targets(cells: Cells) -> Rows:
     ]
 
 
-def headline(cells: Cells) -> list[str]:
-    """Return the row of the opening table: single poles under noise."""
+def headline(cells: Cells) -> Target:
+    """Return the main figure: single poles under noise."""
     noisy = [r for r in cells.values() if "rivals" in r]
     medians = {
         "AAA at its best `rtol`": [np.median(r["tuned"], 0).min() for r in noisy],
@@ -160,7 +160,7 @@ def headline(cells: Cells) -> list[str]:
     ratios = {name: float(typical(ours / theirs)) for name, theirs in medians.items()}
     scores = np.concatenate([r["actual"][:, 0] / r["stated"][:, 0] for r in noisy if "actual" in r])
     hits = np.concatenate([r["confirmed"] for r in noisy])
-    return versus("made-up functions under the paper's noise", hits, ratios, scores)
+    return versus("single poles under the paper's noise", hits, ratios, scores)
 
 
 def details(cells: Cells) -> Rows:

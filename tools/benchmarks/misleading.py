@@ -10,7 +10,7 @@ import polerecov as pr
 from support.beyond import methods
 
 from . import rivals
-from .common import Part, Rows, percent, table, target, timed, versus
+from .common import Part, Target, percent, table, target, timed, versus
 from .kinds import KINDS, Trial
 
 NO_FALSE_POLE = list(KINDS)[:6]
@@ -31,7 +31,7 @@ AGAINST_TOLD = {
 SPARE_POLES = 0, 2, 8  # that AAA may have beyond the true number
 # Records for each draw. A target of 3 % needs many runs, and one record holds many modes.
 RECORDS = dict.fromkeys(KINDS, 1.0) | dict.fromkeys(NO_FALSE_POLE, 2.0)
-RECORDS |= {"8 to 15 modes": 0.4, "30 modes": 0.12}
+RECORDS |= {"8 to 15 modes": 0.4, "30 modes": 0.12, "windowed response": 0.4}
 
 
 class Run(NamedTuple):
@@ -78,8 +78,8 @@ def _ratios(runs: list[Run]) -> NDArray:
     return medians[0] / medians[1:]
 
 
-def _targets(results: dict[str, list[Run]]) -> Rows:
-    def at_least(what: str, flags: NDArray, least: int) -> list[str]:
+def _targets(results: dict[str, list[Run]]) -> list[Target]:
+    def at_least(what: str, flags: NDArray, least: int) -> Target:
         return target(what, f"≥ {least} %", percent(flags), 100 * np.mean(flags) >= least)
 
     rows = []
@@ -91,6 +91,8 @@ def _targets(results: dict[str, list[Run]]) -> Rows:
         rows.append(at_least(f"{kind}: confirmed", [r.hits.all() for r in results[kind]], 90))
     told = [r.hits.all() or r.said_interpolated for r in results["interpolated sweep"]]
     rows.append(at_least("interpolated sweep: confirmed, or a warning says so", told, 90))
+    windowed = _joined(results["windowed response"], "hits")
+    rows.append(at_least("windowed response: modes confirmed", windowed, 85))
     for kind in NEVER_ANALYTIC:
         count = sum(each.verdict == "analytic" for each in results[kind])
         rows.append(target(f"{kind}: verdict `analytic`", "0", str(count), not count))
@@ -103,11 +105,13 @@ def _targets(results: dict[str, list[Run]]) -> Rows:
     what = f"all {scores.size} poles confirmed in these kinds"
     rows.append(at_least(f"{what}: within 2 errors", scores < 2, 95))
     beyond = scores > 5
-    rows.append(target("the same: beyond 5", "≤ 0.5 %", percent(beyond), beyond.mean() <= 0.005))
+    rows.append(
+        target(f"{what}: beyond 5 errors", "≤ 0.5 %", percent(beyond), beyond.mean() <= 0.005)
+    )
     return rows
 
 
-def _headline(label: str, runs: list[Run]) -> list[str]:
+def _headline(label: str, runs: list[Run]) -> Target:
     _, *others = _ratios(runs)
     ratios = {"AAA + least squares": max(others[: len(SPARE_POLES)])}
     if len(others) > len(SPARE_POLES):
@@ -131,7 +135,8 @@ def measure(draws: int, seed: int) -> Part:
 
 `tools/benchmarks/kinds.py` draws these records, and describes each kind. The first five kinds have
 no pole. In a *noisy band*, the noise is a hundred times larger than elsewhere. *Damaged waves* are
-partial waves of which a few are stuck, zeroed, swapped or conjugated.
+partial waves of which a few are stuck, zeroed, swapped or conjugated. A *windowed response* has a
+few modes under noise that is smooth over 4 to 20 samples.
 
 A true pole counts as confirmed if a confirmed one lies within half of its distance from
 the axis. Error ratios are of medians, over the confirmed poles. Both rivals are told the number

@@ -102,4 +102,5 @@ and not as misread. The files use names that the reader knows. These counts say 
 These files were read under a cap of 2 GB on memory, which is measured only on Linux.
 
 {table("file;result;seconds of CPU;MB", sizes)}"""
-    return Part(targets, section)
+    misreadings = targets[0]
+    return Part(targets, section, (misreadings,))

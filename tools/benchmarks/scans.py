@@ -52,7 +52,10 @@ def measure(draws: int, seed: int) -> Part:
             "with white noise: confirmed", "≥ 95 %", percent(confirmed), confirmed.mean() >= 0.95
         ),
         target(
-            "their error / that of the told fit, worst setting", "≤ 2", f"{worst:.2f}", worst <= 2
+            "with white noise: error / that of the told fit, worst setting",
+            "≤ 2",
+            f"{worst:.2f}",
+            worst <= 2,
         ),
         target(
             "with correlated noise: within 2 errors",

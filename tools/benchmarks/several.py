@@ -14,7 +14,7 @@ from tqdm import tqdm
 
 import polerecov as pr
 
-from .common import Part, Rows, percent, table, target, typical
+from .common import Part, Rows, Target, percent, table, target, typical
 
 X = np.arange(61) + 0.5
 LEVELS = (0, 1e-8, 1e-4, 1e-2)
@@ -175,13 +175,13 @@ def median_errors(seen: Cell) -> NDArray:
     return np.array([ours, finder, min(aaa)])
 
 
-def targets(cells: Cells, impostors: dict[tuple[str, float], list[bool]]) -> Rows:
+def targets(cells: Cells, impostors: dict[tuple[str, float], list[bool]]) -> list[Target]:
     """Return the rows that compare the measurements with their targets."""
 
     def pooled(name: str, most_eps: float) -> list:
         return [v for (_, eps), seen in cells.items() if eps <= most_eps for v in seen[name]]
 
-    def share(what: str, flags: list[bool], least: int) -> list[str]:
+    def share(what: str, flags: list[bool], least: int) -> Target:
         met = 100 * np.mean(flags) >= least
         return target(f"`estimate_poles`: {what}", f"≥ {least} %", percent(flags), met)
 
@@ -190,9 +190,9 @@ def targets(cells: Cells, impostors: dict[tuple[str, float], list[bool]]) -> Row
     times = [np.divide(*np.median(seen["times"], axis=0)) for seen in cells.values()]
     rows = [
         share("count and orders right, eps ≤ 1e-4", pooled("right", 1e-4), 95),
-        share("the same, at eps = 1e-4 alone", at_most_noise, 95),
+        share("count and orders right, at eps = 1e-4 alone", at_most_noise, 95),
         share("right answers that pass, eps ≤ 1e-8", pooled("passed", 1e-8), 90),
-        share("their residues within 1 %", pooled("residue", 1e-8), 95),
+        share("residues of right answers within 1 %, eps ≤ 1e-8", pooled("residue", 1e-8), 95),
         share("cuts, logarithms and essential singularities refused, eps ≤ 1e-8", refused, 95),
         target(
             "`estimate_poles`: time / that of `find_poles`: median case; worst",
@@ -258,4 +258,6 @@ pole. A cut is 0.3 to 3 steps long. An essential singularity is exp(a/(z - p)), 
 to 2. Under heavy noise many pass, and the result then says that a pass proves little.
 
 {table("singularity;eps = 0;1e-8;1e-4;1e-2", fooled)}"""
-    return Part(targets(cells, impostors), section)
+    rows = targets(cells, impostors)
+    right, against_aaa = rows[0], rows[-2]
+    return Part(rows, section, (right, against_aaa))

@@ -8,7 +8,7 @@ from tqdm import tqdm
 import polerecov as pr
 from support.beyond import methods, physics
 
-from .common import Part, percent, table, target, timed, typical, versus
+from .common import Part, Target, percent, table, target, timed, typical, versus
 
 DECIMALS = (12, 8, 5)
 WELL_PLACED, PLACED = 0.01, 0.1  # by AAA, in units of l
@@ -64,8 +64,8 @@ def against_each(runs: list[Run]) -> dict[str, float]:
     return ratios
 
 
-def headline(label: str, runs: list[Run]) -> list[str]:
-    """Return a row of the opening table."""
+def headline(label: str, runs: list[Run]) -> Target:
+    """Return the main figures of some of the runs."""
     hits, *_, scores = pooled(runs)
     return versus(label, hits, against_each(runs), scores)
 
@@ -91,13 +91,13 @@ def measure(draws: int, seed: int) -> Part:
     within, beyond = scores < 2, scores > 5
     targets = [
         target(
-            "partial waves: confirmed, of the poles that AAA places within 0.01",
+            "confirmed, of the poles that AAA places within 0.01",
             "≥ 90 %",
             percent(hits),
             hits.mean() >= 0.9,
         ),
-        target("their error / AAA's", "≤ 0.7", ratio, float(ratio) <= 0.7),
-        target("the same, for Yukawa potentials", "≤ 1", f"{hardest:.2f}", hardest <= 1),
+        target("error / AAA's", "≤ 0.7", ratio, float(ratio) <= 0.7),
+        target("error / AAA's, for Yukawa potentials", "≤ 1", f"{hardest:.2f}", hardest <= 1),
         target("confirmed poles within 2 errors", "≥ 95 %", percent(within), within.mean() >= 0.95),
         target("confirmed poles beyond 5 errors", "≤ 1 %", percent(beyond), beyond.mean() <= 0.01),
         target("the slowest of these runs", "< 1 s", f"{slowest:.2f} s", slowest < 1),
@@ -117,9 +117,9 @@ the rest. Our solver of that equation fails above Im l of about 8, so any pole t
 false. The first five kinds are spheres: impenetrable, a square well, an absorbing well, a
 dielectric and a thin shell. The other three are smooth potentials.
 
-A pole of AAA's is good if it lies within {WELL_PLACED} of a true one. The opening table asks how
+A pole of AAA's is good if it lies within {WELL_PLACED} of a true one. The manual's page asks how
 many of those we confirm. Error ratios are geometric means over the true poles that the rival places
-within {PLACED}; above 1, the rival is the better. The opening ratios include our candidates, and a
+within {PLACED}; above 1, the rival is the better. That page's ratios include our candidates, and a
 pole that we miss counts as an error of one step. The warning on coarse waves came in
 {sum(r.warned for r in runs)} of the {len(runs)} runs.
 
@@ -128,7 +128,7 @@ seven other draws of eight gave from 0.3 to 1.5, and one of the seven was a loss
 
 {table(header, rows)}"""
     opening = (
-        headline("partial waves of spheres and smooth wells", others),
-        headline("partial waves of Yukawa potentials", yukawa),
+        headline("spheres and smooth wells", others),
+        headline("Yukawa potentials", yukawa),
     )
     return Part(targets, section, opening)
