@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .background import SMOOTH, TREND
+from .decision import SIGNIFICANT
 from .fit import Fit
 from .noise import Noise, by_place
 from .proposal import Proposal
@@ -18,7 +19,8 @@ from .record import Record
 from .search import start
 
 # Clutter lies within a step of the axis. Or else it is narrower than this share of the record,
-# and its peak is under this share of the largest sample.
+# and its peak is under this share of the largest sample. But then its residue must be in doubt
+# too: beside one huge sample, even a line that stands far above the noise is slight.
 NARROW, SLIGHT = 1 / 40, 0.1
 # Poles that leave a misfit this much smaller than themselves render something real, such as a cut.
 MOST_GAIN = 2000
@@ -35,9 +37,11 @@ RESOLVED = 2  # steps from the axis; closer to it, a pole and its image cannot b
 WINDOW, SWELL = 11, 3
 REWEIGHTINGS = 3  # then the quiet samples are no longer pulled by the loud ones
 INDEPENDENT = 0.3  # misfits that correlate less than this count as independent
-SYSTEMATIC = 1.5  # a smooth misfit averages out less than noise does, so it counts this much more
+# A smooth misfit counts this much more. It stays alike for about twice the distance at which it
+# counts as independent, and a window in time gives it twice the power on the side of the poles.
+SYSTEMATIC = 2
 DISTORTION = 3  # a fit absorbs most of a distortion by moving the pole, and shows about a third
-FEWEST_KEPT = 24  # fewer samples would confirm hardly any pole
+FEWEST_KEPT = 24  # fewer independent samples would confirm hardly any pole
 # Noise has swollen where it is this many times its median. It is white there if differences of a
 # low and a high order agree within a factor. Those of a smooth feature, or of kinks, do not.
 SWOLLEN, LOW_ORDER, HIGH_ORDER, WHITE = 10, 2, 8, 1.5
@@ -82,7 +86,8 @@ def _is_clutter(pole: Proposal, fit: Fit) -> bool:
     height, gap = abs(pole.location.imag), record.nearest(pole.location)[1]
     if np.any(abs(pole.term(record.z)) > MOST_GAIN * fit.sigma):
         return False
-    return height < gap or (height < NARROW * record.end and pole.peak(record.z) < SLIGHT)
+    slight = pole.peak(record.z) < SLIGHT and not pole.evidence > SIGNIFICANT
+    return height < gap or (height < NARROW * record.end and slight)
 
 
 def _local_size(misses: NDArray, window: int) -> NDArray:

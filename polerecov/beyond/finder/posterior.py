@@ -12,10 +12,12 @@ HORIZON = 3  # beyond this many record lengths, a pole looks like any smooth tre
 # A resonance on the left shapes the samples if they begin within this many of its half-widths:
 # there it still has a third of its height.
 FLANK = 3
-CLEAR = 3  # errors from zero; a vaguer pole on the left is only a part of the background
 # A sharper one counts within three steps of the edge. A pole on the axis must be much nearer,
 # since the paper's analytic functions have such poles from z = -1 on.
 NEAR_EDGE, NEAR_EDGE_IF_REAL, OFF_AXIS = 3, 0.4, 0.1
+# A pole whose residue is under three errors from zero is only a part of the background there. One
+# that is surely on the left needs ten: those that merely render a smooth decay reach about six.
+CLEAR, CLEAR_ON_THE_LEFT = 3, 10
 # The background renders what lies beyond the edge of its region. That acts like a neighbour at
 # this many times the pole's distance from the edge.
 HIDDEN_BEYOND = 3
@@ -85,6 +87,12 @@ def _disagreement(values: NDArray, rivals: list[Fit]) -> NDArray:
     return np.mean(abs(np.array(views) - values) ** 2, axis=0) ** 0.5
 
 
+def _counts(pole: Proposal) -> bool:
+    """Say whether a pole lies in the half-plane, or else is a clear feature of the samples."""
+    surely_left = pole.location.real < -pole.errors[0]
+    return pole.location.real > 0 or pole.evidence > (CLEAR_ON_THE_LEFT if surely_left else CLEAR)
+
+
 def proposals(found: Search) -> tuple[list[Proposal], Fit]:
     """Return the fit's poles in Re z > 0, and the fit that gave their digits."""
     fit, final, caution = found.fit, last_digits(found.fit), _caution(found.fit)
@@ -108,4 +116,4 @@ def proposals(found: Search) -> tuple[list[Proposal], Fit]:
         values, spacing = values + slopes @ change, _spacing(fit, index)
         formal = abs(values[-1]) / (caution * deviations[-1])
         result.append(Proposal(values, errors, *moment, spacing, *departure, formal))
-    return [pole for pole in result if pole.location.real > 0 or pole.evidence > CLEAR], final
+    return [pole for pole in result if _counts(pole)], final

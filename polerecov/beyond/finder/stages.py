@@ -47,8 +47,10 @@ def _look(record: Record, first_look: bool = True) -> Findings:
             second = _look(replace(record, stated=sigma))
             missed = second.missed or missed._replace(stride=1, distorted=False)
             return second._replace(objection=decision.MISFIT, missed=missed)
-        independent = np.arange(0, record.z.size, missed.stride)
-        second = _look(replace(record, stated=missed.sigma).part(independent), first_look=False)
+        # Misses that are alike over n samples tell as little as independent ones sqrt(n) times as
+        # large. Counting them so keeps every sample, and with it every narrow line.
+        stated = missed.sigma * np.sqrt(missed.stride)
+        second = _look(replace(record, stated=stated), first_look=False)
         used = noise.Noise(missed.sigma)
         return Findings(second.poles, decision.MISFIT, missed.values, used, missed)
 
