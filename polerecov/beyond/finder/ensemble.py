@@ -19,7 +19,8 @@ from .record import ON_THE_EDGE, Record, thinned
 from .search import FULL_PRECISION, SEARCH_PRECISION
 
 Tilts = tuple[float, float]
-MEMBERS = 20  # in each family of tilts; more no longer move the median
+# More members no longer move a family's median. Without tilts, only the noise has to cancel.
+MEMBERS, UNTILTED_MEMBERS = 20, 8
 # The values of a in one family lie on a circle in the complex plane. These are its centre and
 # radius, in radians a step. A negative centre lifts the upper half-plane, and suits poles there.
 UPPER, LOWER = (-0.35, 0.35), (0.35, 0.35)
@@ -125,12 +126,13 @@ def _bent_interpolant(z: NDArray, y: NDArray, sigma: NDArray) -> tuple[NDArray, 
 
 def _family(record: Record, sigma: NDArray, tilts: Tilts) -> Family:
     rng = np.random.default_rng(0)  # the same samples must always give the same answer
-    z, shape = record.z, (MEMBERS, record.z.size // 2)
+    count = UNTILTED_MEMBERS if tilts == UNTILTED else MEMBERS
+    z, shape = record.z, (count, record.z.size // 2)
     poles, residues = np.full(shape, np.inf + 0j), np.zeros(shape, complex)
-    half = rng.normal(size=(MEMBERS // 2, 2 * z.size)).view(complex) / np.sqrt(2)
+    half = rng.normal(size=(count // 2, 2 * z.size)).view(complex) / np.sqrt(2)
     draws = np.vstack([half, -half])  # opposite draws cancel in the median
     centre, radius = tilts if record.partial_waves else np.multiply(tilts, MILDER)
-    circle = centre + radius * np.exp(2j * np.pi * TURNS * np.arange(MEMBERS) / MEMBERS)
+    circle = centre + radius * np.exp(2j * np.pi * TURNS * np.arange(count) / count)
     if radius * z.size > MOST_GROWTH:
         circle.imag *= MOST_GROWTH / (radius * z.size)
     interpolant = _bent_interpolant if record.partial_waves else rational.interpolant
@@ -166,7 +168,8 @@ def _centre(points: NDArray) -> tuple[complex, float]:
 
 def in_family(group: Ensemble, tilts: Tilts, near: complex, order: int) -> Proposal:
     """Return the centre of the `order` poles that each member has nearest to a point."""
-    family, rows = group.family(tilts), np.arange(MEMBERS)[:, None]
+    family = group.family(tilts)
+    rows = np.arange(len(family.poles))[:, None]
     for _ in range(2):
         nearest = np.argsort(abs(family.poles - near), axis=1)[:, :order]
         near, error = _centre(family.poles[rows, nearest].mean(axis=1))
