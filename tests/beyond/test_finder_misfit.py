@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from benchmarks.kinds import KINDS
 from finding import assert_finds, find
+from scipy.ndimage import gaussian_filter1d
 
 from support.beyond import methods
 
@@ -52,6 +53,18 @@ def test_an_interpolated_sweep_keeps_its_pole_and_says_what_to_do():
     found = find(np.interp(SWEEP, knots, measured), x=SWEEP)
     assert_finds(found, [POLE], 3e-3)
     assert "export the measured points" in found.warnings[-1]
+
+
+@pytest.mark.parametrize("drift", [0, 1e4])
+def test_smooth_noise_hides_no_line_however_narrow_or_slight(drift):
+    """The first line is narrower than the smoothing. The drift dwarfs all three."""
+    x, poles = np.arange(700) + 1.0, np.array([180.3 + 1.2j, 350 + 9j, 540 + 16j])
+    smooth = gaussian_filter1d(complex_noise(700), 7)
+    noise = 0.03 * (smooth / smooth.std() + 0.02 * complex_noise(700))
+    lines = ([1, -3, 1] * poles.imag / (x[:, None] - poles)).sum(axis=1)
+    found = find(lines + drift / x**3 + noise, x=x)
+    assert_finds(found, poles, 2)
+    assert "not independent" in found.warnings[-1] and found.correlation > 0.8
 
 
 def test_a_line_with_a_kerr_shift_is_one_pole_with_a_warning():

@@ -3,7 +3,7 @@
 import mpmath
 import numpy as np
 import pytest
-from benchmarks import kinds
+from benchmarks import kinds, short
 from benchmarks.kinds import KINDS
 from finding import F2, X, assert_finds, find, names, nudged
 from scipy.special import j0, jn_zeros
@@ -54,6 +54,23 @@ def test_error_bars_cover_random_functions():
         scores.append([misses[0] / found.pole_errors[0], misses[1] / found.residue_errors[0]])
     assert np.mean(np.less(scores, 2)) >= 0.9
     assert np.all(np.median(scores, axis=0) > 1 / 5)
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("count", [25, 30])
+def test_a_short_record_keeps_the_digits_that_its_noise_allows(count, seed):
+    x, poles = X[:count], [6.3 + 1.1j, 11.2 - 0.7j]
+    clean = (x + 2.2) ** -1.5 * (1 + 1 / (x - poles[0]) + 0.5j / (x - poles[1]))
+    found = find(pr.add_noise(clean, 1e-10, seed=seed))
+    assert_finds(found, poles, 1e-8)
+    assert found.pole_errors.max() < 1e-7
+
+
+@pytest.mark.parametrize("eps", [0, 1e-13, 1e-10, 1e-7])
+def test_short_random_records_lose_nothing_to_aaa(eps):
+    misses = short.level(np.random.default_rng(0), eps, count=15)
+    assert np.log(misses.ours / misses.aaa).mean() < np.log(short.TIE)
+    assert misses.scores.max() < 5
 
 
 @pytest.mark.parametrize("order", [2, 3, 4])

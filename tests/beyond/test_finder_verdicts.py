@@ -32,6 +32,13 @@ def test_other_singularities_are_neither_poles_nor_analytic(f, eps):
     assert (found.verdict, found.poles.size) == ("inconclusive", 0)
 
 
+@pytest.mark.parametrize("eps", [1e-12, 1e-8, 1e-6])
+@pytest.mark.parametrize("f", [lambda z: np.arctan(1 / (z + 1)), lambda z: (z + 1) / (z + 4) ** 3])
+def test_vague_poles_that_render_the_left_half_plane_leave_f_analytic(f, eps):
+    for seed in range(3):
+        assert pr.find_poles(pr.add_noise(f(X), eps, seed=seed)).verdict == "analytic"
+
+
 @pytest.mark.parametrize("seed", range(6))
 def test_exact_decays_confirm_no_pole_whatever_their_last_bits(seed):
     rng = np.random.default_rng(seed)

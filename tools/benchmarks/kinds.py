@@ -240,22 +240,22 @@ def modes(rng: Generator, fewest: int = 8, most: int = 15) -> Trial:
 
 
 def windowed(rng: Generator) -> Trial:
-    """A few modes under noise that a window in time has made smooth over 4 to 20 samples.
+    """A few modes under noise that a window in time has made smooth over 8 to 40 samples.
 
     The weakest mode is 10 to 100 times as high as the noise. In half of the records the noise
     explodes at low frequency, as it does when an acceleration is divided by the frequency squared.
     """
-    count, x = int(rng.integers(2, 7)), np.arange(rng.integers(400, 1200)) + 1.0
+    count, x = int(rng.integers(2, 7)), np.arange(rng.integers(600, 1200)) + 1.0
     centres = x[-1] * (np.arange(count) + 1 + rng.uniform(-0.3, 0.3, count)) / (count + 1)
     poles = centres + 1j * np.maximum(1, centres * 10 ** rng.uniform(-2.5, -1.4, count))
     peaks = 10 ** rng.uniform(0, 1.5, count) * rng.choice([-1, 1], count)
     clean = (peaks * poles.imag / (x[:, None] - poles)).sum(axis=1)
-    time = np.arange(x.size) / x.size * _between(rng, 4, 20)
+    time = np.arange(x.size) / x.size * _between(rng, 8, 40)
     window = [np.exp(-3 * time), np.exp(-((2 * time) ** 2)), 1.0 * (time < 0.5)][rng.integers(3)]
     window += _between(rng, 1e-4, 3e-2)
     noise = np.fft.fft(window * _noise(rng, clean)) / np.linalg.norm(window)
     if rng.random() < 0.5:
-        noise *= 1 + (0.03 * x[-1] / x) ** 2
+        noise *= 1 + (0.1 * x[-1] / x) ** 2
     return Trial(_samples(x, clean + abs(peaks).min() / _between(rng, 10, 100) * noise), poles)
 
 

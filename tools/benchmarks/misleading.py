@@ -136,7 +136,7 @@ def measure(draws: int, seed: int) -> Part:
 `tools/benchmarks/kinds.py` draws these records, and describes each kind. The first five kinds have
 no pole. In a *noisy band*, the noise is a hundred times larger than elsewhere. *Damaged waves* are
 partial waves of which a few are stuck, zeroed, swapped or conjugated. A *windowed response* has a
-few modes under noise that is smooth over 4 to 20 samples.
+few modes under noise that is smooth over 8 to 40 samples.
 
 A true pole counts as confirmed if a confirmed one lies within half of its distance from
 the axis. Error ratios are of medians, over the confirmed poles. Both rivals are told the number

@@ -149,7 +149,10 @@ def _family(record: Record, sigma: NDArray, tilts: Tilts) -> Family:
 
 
 def build(record: Record, guess: NDArray, sound: bool = False) -> Ensemble | None:
-    """Return the ensemble, unless the samples are too noisy. `guess` is the first route's noise."""
+    """Return the ensemble, unless the samples are too noisy.
+
+    `guess` is the first route's noise, and `sound` says that its fit left nothing in doubt.
+    """
     try:
         sigma, values, keep = _measure_noise(record, guess, sound)
     except np.linalg.LinAlgError:  # the samples are exactly rational, or span too many decades

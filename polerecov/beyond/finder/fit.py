@@ -59,10 +59,11 @@ class Problem:
         self.scale = np.clip(abs(scale), 1 / LARGEST_SCALE, LARGEST_SCALE)
         if self.envelope.turn:
             self.scale = self.scale * np.exp(1j * self.envelope.turn * self.z)
-        # The floor is rounding, which is fresh in every sample.
-        self.least_variance = float((self.floor / sigma).max()) ** 2 / (
-            1 - self.noise.correlation**2
-        )
+        self.least_variance = float((self.floor / sigma).max()) ** 2
+        if self.record.correlation:
+            self.noise = Noise(sigma, self.record.correlation)
+        else:  # the floor is rounding, which is fresh in every sample
+            self.least_variance /= 1 - self.noise.correlation**2
         self._backgrounds: dict[Kernel, Background] = {}
 
     def background(self, kernel: Kernel) -> Background:

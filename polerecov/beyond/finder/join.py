@@ -3,28 +3,30 @@
 import numpy as np
 
 from . import ensemble
+from .decision import SIGNIFICANT
 from .ensemble import Ensemble
 from .proposal import Proposal
 
 # The ensemble's scatter is up to five times its true error, and a crowded fit's error is often
 # half of its true one. So a crowded fit gives the digits only if its error is this much smaller.
 FIT_ADVANTAGE = 10
-# Without tilts the members share their model error, which their scatter does not show.
+# Without tilts the members share their model error, which their scatter does not show. And the
+# noise that they draw may have been measured on only three spare samples.
 UNTILTED_CAUTION = 3
-AGREE = 5  # two estimates agree if they lie within this many of the fit's errors
 
 
 def _sharpened(pole: Proposal, group: Ensemble, crowded: bool) -> Proposal:
-    """Average a sound fit's pole with the ensemble's, by the inverse squares of their errors.
+    """Average a pole with that of untilted interpolants, by the inverse squares of their errors.
 
     The fit's background must allow for any analytic function, which uses up most of a short
-    record. Interpolants keep more digits if f is nearly rational, as it often is.
+    record. Interpolants keep more digits if f is nearly rational, as it often is. If the fit is
+    crowded, too much else shapes the samples to let them narrow the error.
     """
     if pole.order > 1 or group.record.partial_waves:
         return pole
     other = ensemble.in_family(group, ensemble.UNTILTED, pole.location, 1)
     change = other.values - pole.values
-    if not np.all(abs(change) < AGREE * pole.errors):
+    if not np.all(abs(change) < SIGNIFICANT * pole.errors):  # it is not the same pole
         return pole
     weight = pole.errors**2 / (pole.errors**2 + other.errors**2)
     errors = pole.errors if crowded else np.minimum(pole.errors, UNTILTED_CAUTION * other.errors)

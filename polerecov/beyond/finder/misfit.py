@@ -37,11 +37,9 @@ RESOLVED = 2  # steps from the axis; closer to it, a pole and its image cannot b
 WINDOW, SWELL = 11, 3
 REWEIGHTINGS = 3  # then the quiet samples are no longer pulled by the loud ones
 INDEPENDENT = 0.3  # misfits that correlate less than this count as independent
-# A smooth misfit counts this much more. It stays alike for about twice the distance at which it
-# counts as independent, and a window in time gives it twice the power on the side of the poles.
-SYSTEMATIC = 2
+SYSTEMATIC = 1.5  # a smooth misfit averages out less than noise does, so it counts this much more
 DISTORTION = 3  # a fit absorbs most of a distortion by moving the pole, and shows about a third
-FEWEST_KEPT = 24  # fewer independent samples would confirm hardly any pole
+FEWEST_INDEPENDENT = 24  # fewer samples would confirm hardly any pole
 # Noise has swollen where it is this many times its median. It is white there if differences of a
 # low and a high order agree within a factor. Those of a smooth feature, or of kinks, do not.
 SWOLLEN, LOW_ORDER, HIGH_ORDER, WHITE = 10, 2, 8, 1.5
@@ -58,6 +56,11 @@ class Misfit(NamedTuple):
     sigma: NDArray
     stride: int
     distorted: bool
+
+    @property
+    def correlation(self) -> float:
+        """The correlation between neighbours, such that it fades over one stride."""
+        return INDEPENDENT ** (1 / self.stride) if self.stride > 1 else 0.0
 
 
 def _distortions(judged: list[tuple[Proposal, str]], record: Record) -> list[Proposal]:
@@ -101,7 +104,7 @@ def _local_size(misses: NDArray, window: int) -> NDArray:
 def _stride(misses: NDArray) -> int:
     """Return the least distance, in samples, at which the misses are independent."""
     stride, power = 1, np.vdot(misses, misses).real
-    while misses.size // (stride + 1) >= FEWEST_KEPT:
+    while misses.size // (stride + 1) >= FEWEST_INDEPENDENT:
         if np.vdot(misses[stride:], misses[:-stride]).real < INDEPENDENT * power:
             break
         stride += 1
@@ -110,7 +113,7 @@ def _stride(misses: NDArray) -> int:
 
 def swollen_noise(record: Record, turn: float) -> NDArray | None:
     """Return the noise of each sample if white noise swells somewhere, or else nothing."""
-    if record.z.size < 2 * FEWEST_KEPT:
+    if record.z.size < 2 * FEWEST_INDEPENDENT:
         return None
     low, high = (by_place(record, turn, order) for order in (LOW_ORDER, HIGH_ORDER))
     loud = high > SWOLLEN * np.maximum(np.median(high), record.stated)

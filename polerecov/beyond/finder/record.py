@@ -20,13 +20,15 @@ class Record:
 
     The first point is z = 1/2, so the search covers Re z > 0. `stated` is the least noise
     that the caller gave. `baseline` was subtracted from the quantity that the samples stand
-    for: partial waves come as S - 1.
+    for: partial waves come as S - 1. If `correlation` is set, the stated noise has that
+    correlation between neighbours.
     """
 
     z: NDArray
     y: NDArray
     stated: NDArray
     baseline: float = 0.0
+    correlation: float = 0.0
 
     @property
     def real(self) -> bool:
@@ -57,7 +59,9 @@ class Record:
 
     def part(self, keep: NDArray) -> "Record":
         """Return the samples at the indices `keep`."""
-        return replace(self, z=self.z[keep], y=self.y[keep], stated=self.stated[keep])
+        z, y, stated = self.z[keep], self.y[keep], self.stated[keep]
+        correlation = self.correlation ** np.diff(keep).mean()
+        return replace(self, z=z, y=y, stated=stated, correlation=correlation)
 
 
 def thinned(y: NDArray, sigma: NDArray, most: int) -> NDArray:

@@ -47,19 +47,22 @@ def _look(record: Record, first_look: bool = True) -> Findings:
             second = _look(replace(record, stated=sigma))
             missed = second.missed or missed._replace(stride=1, distorted=False)
             return second._replace(objection=decision.MISFIT, missed=missed)
-        # Misses that are alike over n samples tell as little as independent ones sqrt(n) times as
-        # large. Counting them so keeps every sample, and with it every narrow line.
-        stated = missed.sigma * np.sqrt(missed.stride)
-        second = _look(replace(record, stated=stated), first_look=False)
-        used = noise.Noise(missed.sigma)
+        noisier = replace(record, stated=missed.sigma, correlation=missed.correlation)
+        second = _look(noisier, first_look=False)
+        used = noise.Noise(missed.sigma, missed.correlation)
         return Findings(second.poles, decision.MISFIT, missed.values, used, missed)
 
     # 5. Ask the ensemble too, and join the two routes. A fit is crowded if it has had to render
-    #    more than the poles that it can vouch for; then its own errors are too small.
+    #    more than the poles that it can vouch for; then its own errors are too small. A sound
+    #    fit keeps its poles, and can only gain digits.
     doubted = any(doubt not in ("", decision.LEFT) for _, doubt in judged)
     crowded = bool(objection) or search.is_full(fit) or doubted
     short = record.partial_waves or record.z.size <= ensemble.MOST_INTERPOLATED
-    if (crowded or poles) and short and (group := ensemble.build(record, fit.sigma, not crowded)):
+    if (
+        (crowded or poles)
+        and short
+        and (group := ensemble.build(record, fit.sigma, sound=not crowded))
+    ):
         poles = join.join(poles, group, crowded)
         if not np.array_equal(group.sigma, fit.sigma):
             fitted, used = group.values, noise.Noise(group.sigma)
