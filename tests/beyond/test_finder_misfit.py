@@ -63,7 +63,9 @@ def test_smooth_noise_hides_no_line_however_narrow_or_slight(drift):
     noise = 0.03 * (smooth / smooth.std() + 0.02 * complex_noise(700))
     lines = ([1, -3, 1] * poles.imag / (x[:, None] - poles)).sum(axis=1)
     found = find(lines + drift / x**3 + noise, x=x)
-    assert_finds(found, poles, 2)
+    assert all(methods.miss(methods.proposed(found), pole) < pole.imag / 4 for pole in poles)
+    assert all(methods.miss(found.poles, pole) < 0.3 for pole in poles[:2])
+    assert methods.false_poles(found, poles) == 0
     assert "not independent" in found.warnings[-1] and found.correlation > 0.8
 
 

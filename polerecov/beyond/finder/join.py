@@ -20,13 +20,15 @@ def _sharpened(pole: Proposal, group: Ensemble, crowded: bool) -> Proposal:
 
     The fit's background must allow for any analytic function, which uses up most of a short
     record. Interpolants keep more digits if f is nearly rational, as it often is. If the fit is
-    crowded, too much else shapes the samples to let them narrow the error.
+    crowded, the error stays as it is.
     """
     if pole.order > 1 or group.record.partial_waves:
         return pole
     other = ensemble.in_family(group, ensemble.UNTILTED, pole.location, 1)
     change = other.values - pole.values
-    if not np.all(abs(change) < SIGNIFICANT * pole.errors):  # it is not the same pole
+    agrees = np.all(abs(change) < SIGNIFICANT * pole.errors)
+    # Both see the same noise, so interpolants that are the less exact have nothing to add.
+    if not (agrees and other.errors[0] < pole.errors[0]):
         return pole
     weight = pole.errors**2 / (pole.errors**2 + other.errors**2)
     errors = pole.errors if crowded else np.minimum(pole.errors, UNTILTED_CAUTION * other.errors)

@@ -67,8 +67,8 @@ def warnings(findings: Findings, record: Record, x: NDArray, poles: NDArray) -> 
         )
         if missed.stride > 1 and not missed.distorted:
             said.append(
-                "Neighbouring samples are not independent, as when they were interpolated, smoothed "
-                f"or windowed, so every {missed.stride} of them count as one. If you can, export the "
-                "measured points instead, with interpolation and smoothing switched off."
+                "Neighbouring samples are not independent, as when they were interpolated, "
+                f"smoothed or windowed, so every {missed.stride} of them count as one. If you can, "
+                "export the measured points instead, with interpolation and smoothing switched off."
             )
     return tuple(said)
