@@ -60,10 +60,7 @@ class Family(NamedTuple):
 
 @dataclass
 class Ensemble:
-    """The families of interpolants, and the noise and fitted values on which they rest.
-
-    They pass through `record`, which holds the samples at the indices `keep`.
-    """
+    """Interpolants through the samples `keep`, and the noise and fit on which they rest."""
 
     record: Record
     keep: NDArray

@@ -37,7 +37,7 @@ RESOLVED = 2  # steps from the axis; closer to it, a pole and its image cannot b
 WINDOW, SWELL = 11, 3
 REWEIGHTINGS = 3  # then the quiet samples are no longer pulled by the loud ones
 INDEPENDENT = 0.3  # misfits that correlate less than this count as independent
-SYSTEMATIC = 1.5  # a smooth misfit averages out less than noise does, so it counts this much more
+SYSTEMATIC = 2  # a smooth misfit averages out less than noise does, so it counts this much more
 DISTORTION = 3  # a fit absorbs most of a distortion by moving the pole, and shows about a third
 FEWEST_INDEPENDENT = 24  # fewer samples would confirm hardly any pole
 # Noise has swollen where it is this many times its median. It is white there if differences of a
@@ -148,6 +148,6 @@ def measure(fit: Fit, judged: list[tuple[Proposal, str]]) -> Misfit | None:
         stride = _stride((record.y - values) / (fit.sigma if distortions else sigma))
     if distortions:
         sigma = DISTORTION * sigma
-    elif stride > 1:
+    if stride > 1:
         sigma = SYSTEMATIC * sigma
     return Misfit(values, sigma, stride, bool(distortions))
