@@ -75,6 +75,7 @@ def test_a_line_with_a_kerr_shift_is_one_pole_with_a_warning():
     found = find(notch + 3e-4 * complex_noise(400), x=SWEEP)
     assert found.poles == pytest.approx([POLE], abs=0.05 * POLE.imag)
     assert "distorted" in found.warnings[0]
+    assert abs(found.poles[0] - POLE) < 3 * found.pole_errors[0]
 
 
 def test_a_pole_beside_a_solvers_ripple_is_the_only_one_confirmed():

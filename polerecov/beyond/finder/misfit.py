@@ -57,10 +57,11 @@ class Misfit(NamedTuple):
     stride: int
     distorted: bool
 
-    @property
-    def correlation(self) -> float:
-        """The correlation between neighbours, such that it fades over one stride."""
-        return INDEPENDENT ** (1 / self.stride) if self.stride > 1 else 0.0
+    def widened(self, pole: Proposal, z: NDArray) -> Proposal:
+        """Allow for the shift that a distortion can hide, which no number of samples lessens."""
+        share = self.sigma[abs(z - pole.location).argmin()] / pole.peak(z)
+        shift = share * abs(pole.location.imag) if self.distorted else 0
+        return pole._replace(errors=pole.errors * max(1, shift / pole.errors[0]))
 
 
 def _distortions(judged: list[tuple[Proposal, str]], record: Record) -> list[Proposal]:

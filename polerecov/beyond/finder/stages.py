@@ -47,10 +47,11 @@ def _look(record: Record, first_look: bool = True) -> Findings:
             second = _look(replace(record, stated=sigma))
             missed = second.missed or missed._replace(stride=1, distorted=False)
             return second._replace(objection=decision.MISFIT, missed=missed)
-        noisier = replace(record, stated=missed.sigma, correlation=missed.correlation)
-        second = _look(noisier, first_look=False)
-        used = noise.Noise(missed.sigma, missed.correlation)
-        return Findings(second.poles, decision.MISFIT, missed.values, used, missed)
+        shared = misfit.INDEPENDENT ** (1 / missed.stride) if missed.stride > 1 else 0.0
+        second = _look(replace(record, stated=missed.sigma, correlation=shared), first_look=False)
+        judged = [(missed.widened(pole, record.z), doubt) for pole, doubt in second.poles]
+        used = noise.Noise(missed.sigma, shared)
+        return Findings(judged, decision.MISFIT, missed.values, used, missed)
 
     # 5. Ask the ensemble too, and join the two routes. A fit is crowded if it has had to render
     #    more than the poles that it can vouch for; then its own errors are too small. A sound
