@@ -12,7 +12,17 @@ from pathlib import Path
 from benchmarks import pages
 from benchmarks.common import Part
 
-PARTS = "waves", "scans", "misleading", "functions", "short", "stress", "several", "reading"
+PARTS = (
+    "paper",
+    "waves",
+    "scans",
+    "misleading",
+    "functions",
+    "short",
+    "stress",
+    "several",
+    "reading",
+)
 REPORT_SEED = 2026  # develop on any other, so that the page is no measure of tuning
 
 
