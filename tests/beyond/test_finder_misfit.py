@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from benchmarks.kinds import KINDS
 from finding import assert_finds, find
+from scipy.ndimage import gaussian_filter1d
 
 from support.beyond import methods
 
@@ -54,12 +55,27 @@ def test_an_interpolated_sweep_keeps_its_pole_and_says_what_to_do():
     assert "export the measured points" in found.warnings[-1]
 
 
+@pytest.mark.parametrize("drift", [0, 1e4])
+def test_smooth_noise_hides_no_line_however_narrow_or_slight(drift):
+    """The first line is narrower than the smoothing. The drift dwarfs all three."""
+    x, poles = np.arange(700) + 1.0, np.array([180.3 + 1.2j, 350 + 9j, 540 + 16j])
+    smooth = gaussian_filter1d(complex_noise(700), 7)
+    noise = 0.03 * (smooth / smooth.std() + 0.02 * complex_noise(700))
+    lines = ([1, -3, 1] * poles.imag / (x[:, None] - poles)).sum(axis=1)
+    found = find(lines + drift / x**3 + noise, x=x)
+    assert all(methods.miss(methods.proposed(found), pole) < pole.imag / 4 for pole in poles)
+    assert all(methods.miss(found.poles, pole) < 0.3 for pole in poles[:2])
+    assert methods.false_poles(found, poles) == 0
+    assert "not independent" in found.warnings[-1] and found.correlation > 0.8
+
+
 def test_a_line_with_a_kerr_shift_is_one_pole_with_a_warning():
     shift = 0.05 * POLE.imag**3 / abs(SWEEP - POLE) ** 2
     notch = 1 + 0.8j * POLE.imag / (SWEEP + shift - POLE)
     found = find(notch + 3e-4 * complex_noise(400), x=SWEEP)
     assert found.poles == pytest.approx([POLE], abs=0.05 * POLE.imag)
     assert "distorted" in found.warnings[0]
+    assert abs(found.poles[0] - POLE) < 3 * found.pole_errors[0]
 
 
 def test_a_pole_beside_a_solvers_ripple_is_the_only_one_confirmed():

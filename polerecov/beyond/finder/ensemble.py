@@ -7,6 +7,7 @@ It does turn the error of each pole about the truth, so that the median cancels 
 """
 
 from contextlib import suppress
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -18,11 +19,13 @@ from .record import ON_THE_EDGE, Record, thinned
 from .search import FULL_PRECISION, SEARCH_PRECISION
 
 Tilts = tuple[float, float]
-MEMBERS = 20  # in each family of tilts; more no longer move the median
+# More members no longer move a family's median. Without tilts, only the noise has to cancel.
+MEMBERS, UNTILTED_MEMBERS = 20, 8
 # The values of a in one family lie on a circle in the complex plane. These are its centre and
 # radius, in radians a step. A negative centre lifts the upper half-plane, and suits poles there.
 UPPER, LOWER = (-0.35, 0.35), (0.35, 0.35)
 TILTED = UPPER, LOWER
+UNTILTED = (0.0, 0.0)  # for a function that is nearly rational, which any tilt would spoil
 MILDER = 0.5  # other samples are often nearly rational, which a strong tilt would spoil
 MOST_GROWTH = 16  # Im a weights the two ends unequally: by at most e^16, or digits are lost
 TURNS = 7  # the members go round the circle this often, so that those in a row differ
@@ -55,16 +58,24 @@ class Family(NamedTuple):
     residues: NDArray
 
 
-class Ensemble(NamedTuple):
-    """The families of interpolants, and the noise and fitted values on which they rest."""
+@dataclass
+class Ensemble:
+    """Interpolants through the samples `keep`, and the noise and fit on which they rest."""
 
     record: Record
-    families: dict[Tilts, Family]
+    keep: NDArray
     sigma: NDArray
     values: NDArray
+    built: dict[Tilts, Family] = field(default_factory=dict)
+
+    def family(self, tilts: Tilts) -> Family:
+        """Return one family, which is built when it is first needed."""
+        if tilts not in self.built:
+            self.built[tilts] = _family(self.record, self.sigma[self.keep], tilts)
+        return self.built[tilts]
 
 
-def _measure_noise(record: Record, guess: NDArray) -> tuple[NDArray, NDArray, NDArray]:
+def _measure_noise(record: Record, guess: NDArray, sound: bool) -> tuple[NDArray, NDArray, NDArray]:
     """Return the noise by a rational fit, that fit's values, and the samples that it used.
 
     The first route's `guess` is too high wherever that route failed to follow the samples,
@@ -82,15 +93,21 @@ def _measure_noise(record: Record, guess: NDArray) -> tuple[NDArray, NDArray, ND
         return float(np.linalg.norm(misfit)) / np.sqrt(z.size - 2 * degree - 1), values
 
     level, values = rescaled(guess)
+    too_high = level < GUESS_TOO_HIGH or record.partial_waves
     at_rounding = np.all(guess < noise.floor(record, SEARCH_PRECISION)) and not record.stated.any()
-    if not (level < GUESS_TOO_HIGH or record.partial_waves or at_rounding):
-        too_low = level > NOISE_LEEWAY
+    if too_high or at_rounding:
+        over_least, exact_values = rescaled(least)
+        if over_least < NOISE_LEEWAY:
+            return least, exact_values, keep
+    if not too_high:
+        # A fit that follows the samples to rounding error has not put the noise too low.
+        too_low = level > NOISE_LEEWAY and not at_rounding
         return level * guess if too_low else guess, values, keep
-    options = [(np.maximum(level * guess, least), values, keep)]
-    for shape in (least, np.ones(least.size)):
+    # Spare poles can absorb the loudest samples, and so make any noise look like a faint absolute
+    # one. That shape is therefore not tried against a sound fit.
+    options = []
+    for shape in [guess, least] if sound else [guess, least, np.ones(least.size)]:
         level, values = rescaled(shape)
-        if shape is least and level < NOISE_LEEWAY:
-            return least, values, keep
         options.append((np.maximum(level * shape, least), values, keep))
     return min(options, key=lambda option: np.log(option[0][keep]).sum())
 
@@ -106,13 +123,15 @@ def _bent_interpolant(z: NDArray, y: NDArray, sigma: NDArray) -> tuple[NDArray, 
 
 def _family(record: Record, sigma: NDArray, tilts: Tilts) -> Family:
     rng = np.random.default_rng(0)  # the same samples must always give the same answer
-    z, shape = record.z, (MEMBERS, record.z.size // 2)
+    count = UNTILTED_MEMBERS if tilts == UNTILTED else MEMBERS
+    z, shape = record.z, (count, record.z.size // 2)
     poles, residues = np.full(shape, np.inf + 0j), np.zeros(shape, complex)
-    half = rng.normal(size=(MEMBERS // 2, 2 * z.size)).view(complex) / np.sqrt(2)
+    half = rng.normal(size=(count // 2, 2 * z.size)).view(complex) / np.sqrt(2)
     draws = np.vstack([half, -half])  # opposite draws cancel in the median
     centre, radius = tilts if record.partial_waves else np.multiply(tilts, MILDER)
-    circle = centre + radius * np.exp(2j * np.pi * TURNS * np.arange(MEMBERS) / MEMBERS)
-    circle = circle.real + 1j * circle.imag * min(1, MOST_GROWTH / (radius * z.size))
+    circle = centre + radius * np.exp(2j * np.pi * TURNS * np.arange(count) / count)
+    if radius * z.size > MOST_GROWTH:
+        circle.imag *= MOST_GROWTH / (radius * z.size)
     interpolant = _bent_interpolant if record.partial_waves else rational.interpolant
     for member, tilt in enumerate(circle / record.gaps.mean()):
         factor = np.exp(1j * tilt * z)
@@ -126,17 +145,18 @@ def _family(record: Record, sigma: NDArray, tilts: Tilts) -> Family:
     return Family(poles, residues)
 
 
-def build(record: Record, guess: NDArray) -> Ensemble | None:
-    """Return the ensemble, unless the samples are too noisy. `guess` is the first route's noise."""
+def build(record: Record, guess: NDArray, sound: bool = False) -> Ensemble | None:
+    """Return the ensemble, unless the samples are too noisy.
+
+    `guess` is the first route's noise, and `sound` says that its fit left nothing in doubt.
+    """
     try:
-        sigma, values, keep = _measure_noise(record, guess)
+        sigma, values, keep = _measure_noise(record, guess, sound)
     except np.linalg.LinAlgError:  # the samples are exactly rational, or span too many decades
         return None
     if not sigma[abs(record.y).argmax()] < MOST_NOISE:
         return None
-    part = record.part(keep)
-    families = {tilts: _family(part, sigma[keep], tilts) for tilts in TILTED}
-    return Ensemble(part, families, sigma, values)
+    return Ensemble(record.part(keep), keep, sigma, values)
 
 
 def _centre(points: NDArray) -> tuple[complex, float]:
@@ -146,9 +166,10 @@ def _centre(points: NDArray) -> tuple[complex, float]:
     return centre, distances[int(SHARE_WITHIN * points.size) - 1]
 
 
-def _in_family(group: Ensemble, tilts: Tilts, near: complex, order: int) -> Proposal:
+def in_family(group: Ensemble, tilts: Tilts, near: complex, order: int) -> Proposal:
     """Return the centre of the `order` poles that each member has nearest to a point."""
-    family, rows = group.families[tilts], np.arange(MEMBERS)[:, None]
+    family = group.family(tilts)
+    rows = np.arange(len(family.poles))[:, None]
     for _ in range(2):
         nearest = np.argsort(abs(family.poles - near), axis=1)[:, :order]
         near, error = _centre(family.poles[rows, nearest].mean(axis=1))
@@ -163,7 +184,7 @@ def _in_family(group: Ensemble, tilts: Tilts, near: complex, order: int) -> Prop
 
 def opinion(group: Ensemble, near: complex, order: int = 1) -> Proposal:
     """Return the ensemble's pole nearest to a point, from the family that suits it best."""
-    upper, lower = (_in_family(group, tilts, near, order) for tilts in TILTED)
+    upper, lower = (in_family(group, tilts, near, order) for tilts in TILTED)
     pole = upper if near.imag >= 0 else lower
     distance, gap = group.record.nearest(pole.location)
     if abs(pole.location.imag) < NEAR_AXIS * gap:
@@ -192,9 +213,7 @@ def _seeds(family: Family, record: Record) -> NDArray:
 def proposals(group: Ensemble) -> list[Proposal]:
     """Return the poles over the samples' range that stand still from member to member."""
     found: list[Proposal] = []
-    for seed in np.concatenate(
-        [_seeds(family, group.record) for family in group.families.values()]
-    ):
+    for seed in np.concatenate([_seeds(group.family(tilts), group.record) for tilts in TILTED]):
         if any(abs(seed - each.location) < each.spacing * MOST_SCATTER for each in found):
             continue
         pole = opinion(group, seed)

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .background import SMOOTH, TREND
+from .decision import SIGNIFICANT
 from .fit import Fit
 from .noise import Noise, by_place
 from .proposal import Proposal
@@ -18,7 +19,8 @@ from .record import Record
 from .search import start
 
 # Clutter lies within a step of the axis. Or else it is narrower than this share of the record,
-# and its peak is under this share of the largest sample.
+# and its peak is under this share of the largest sample. But then its residue must be in doubt
+# too: beside one huge sample, even a line that stands far above the noise is slight.
 NARROW, SLIGHT = 1 / 40, 0.1
 # Poles that leave a misfit this much smaller than themselves render something real, such as a cut.
 MOST_GAIN = 2000
@@ -35,9 +37,9 @@ RESOLVED = 2  # steps from the axis; closer to it, a pole and its image cannot b
 WINDOW, SWELL = 11, 3
 REWEIGHTINGS = 3  # then the quiet samples are no longer pulled by the loud ones
 INDEPENDENT = 0.3  # misfits that correlate less than this count as independent
-SYSTEMATIC = 1.5  # a smooth misfit averages out less than noise does, so it counts this much more
+SYSTEMATIC = 2  # a smooth misfit averages out less than noise does, so it counts this much more
 DISTORTION = 3  # a fit absorbs most of a distortion by moving the pole, and shows about a third
-FEWEST_KEPT = 24  # fewer samples would confirm hardly any pole
+FEWEST_INDEPENDENT = 24  # fewer samples would confirm hardly any pole
 # Noise has swollen where it is this many times its median. It is white there if differences of a
 # low and a high order agree within a factor. Those of a smooth feature, or of kinks, do not.
 SWOLLEN, LOW_ORDER, HIGH_ORDER, WHITE = 10, 2, 8, 1.5
@@ -54,6 +56,12 @@ class Misfit(NamedTuple):
     sigma: NDArray
     stride: int
     distorted: bool
+
+    def widened(self, pole: Proposal, z: NDArray) -> Proposal:
+        """Allow for the shift that a distortion can hide, which no number of samples lessens."""
+        share = self.sigma[abs(z - pole.location).argmin()] / pole.peak(z)
+        shift = share * abs(pole.location.imag) if self.distorted else 0
+        return pole._replace(errors=pole.errors * max(1, shift / pole.errors[0]))
 
 
 def _distortions(judged: list[tuple[Proposal, str]], record: Record) -> list[Proposal]:
@@ -82,7 +90,8 @@ def _is_clutter(pole: Proposal, fit: Fit) -> bool:
     height, gap = abs(pole.location.imag), record.nearest(pole.location)[1]
     if np.any(abs(pole.term(record.z)) > MOST_GAIN * fit.sigma):
         return False
-    return height < gap or (height < NARROW * record.end and pole.peak(record.z) < SLIGHT)
+    slight = pole.peak(record.z) < SLIGHT and not pole.evidence > SIGNIFICANT
+    return height < gap or (height < NARROW * record.end and slight)
 
 
 def _local_size(misses: NDArray, window: int) -> NDArray:
@@ -96,7 +105,7 @@ def _local_size(misses: NDArray, window: int) -> NDArray:
 def _stride(misses: NDArray) -> int:
     """Return the least distance, in samples, at which the misses are independent."""
     stride, power = 1, np.vdot(misses, misses).real
-    while misses.size // (stride + 1) >= FEWEST_KEPT:
+    while misses.size // (stride + 1) >= FEWEST_INDEPENDENT:
         if np.vdot(misses[stride:], misses[:-stride]).real < INDEPENDENT * power:
             break
         stride += 1
@@ -105,7 +114,7 @@ def _stride(misses: NDArray) -> int:
 
 def swollen_noise(record: Record, turn: float) -> NDArray | None:
     """Return the noise of each sample if white noise swells somewhere, or else nothing."""
-    if record.z.size < 2 * FEWEST_KEPT:
+    if record.z.size < 2 * FEWEST_INDEPENDENT:
         return None
     low, high = (by_place(record, turn, order) for order in (LOW_ORDER, HIGH_ORDER))
     loud = high > SWOLLEN * np.maximum(np.median(high), record.stated)
@@ -140,6 +149,6 @@ def measure(fit: Fit, judged: list[tuple[Proposal, str]]) -> Misfit | None:
         stride = _stride((record.y - values) / (fit.sigma if distortions else sigma))
     if distortions:
         sigma = DISTORTION * sigma
-    elif stride > 1:
+    if stride > 1:
         sigma = SYSTEMATIC * sigma
     return Misfit(values, sigma, stride, bool(distortions))

@@ -47,19 +47,23 @@ def _look(record: Record, first_look: bool = True) -> Findings:
             second = _look(replace(record, stated=sigma))
             missed = second.missed or missed._replace(stride=1, distorted=False)
             return second._replace(objection=decision.MISFIT, missed=missed)
-        independent = np.arange(0, record.z.size, missed.stride)
-        second = _look(replace(record, stated=missed.sigma).part(independent), first_look=False)
-        used = noise.Noise(missed.sigma)
-        return Findings(second.poles, decision.MISFIT, missed.values, used, missed)
+        shared = misfit.INDEPENDENT ** (1 / missed.stride) if missed.stride > 1 else 0.0
+        second = _look(replace(record, stated=missed.sigma, correlation=shared), first_look=False)
+        judged = [(missed.widened(pole, record.z), doubt) for pole, doubt in second.poles]
+        used = noise.Noise(missed.sigma, shared)
+        return Findings(judged, decision.MISFIT, missed.values, used, missed)
 
     # 5. Ask the ensemble too, and join the two routes. A fit is crowded if it has had to render
-    #    more than the poles that it can vouch for; then its own errors are too small.
+    #    more than the poles that it can vouch for; then its own errors are too small. A sound
+    #    fit keeps its poles, and can only gain digits.
     doubted = any(doubt not in ("", decision.LEFT) for _, doubt in judged)
     crowded = bool(objection) or search.is_full(fit) or doubted
     short = record.partial_waves or record.z.size <= ensemble.MOST_INTERPOLATED
-    # On exact samples, interpolants also keep more digits of a weak pole than the fit does.
-    exact = bool(poles) and fit is not found.fit
-    if (crowded or exact) and short and (group := ensemble.build(record, fit.sigma)):
+    if (
+        (crowded or poles)
+        and short
+        and (group := ensemble.build(record, fit.sigma, sound=not crowded))
+    ):
         poles = join.join(poles, group, crowded)
         if not np.array_equal(group.sigma, fit.sigma):
             fitted, used = group.values, noise.Noise(group.sigma)
