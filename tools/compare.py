@@ -145,7 +145,7 @@ def main() -> str:
     found = [changes(name, folder / "committed", folder) for name in names]
     sections = "\n".join(_section(each, errors) for each in found)
     page = PAGE.format(headline=headline(found, errors), reference=reference, sections=sections)
-    (folder / "index.html").write_text(page, encoding="utf-8")
+    (folder / "index.html").write_text(page, encoding="utf-8", newline="\n")
     print(headline(found, errors), file=sys.stderr)
     print((folder / "index.html").relative_to(ROOT))
     return "\n".join(errors)

@@ -79,7 +79,7 @@ def test_constants_are_counted_apart(root):
 
 @pytest.mark.parametrize("name", PRINTED)
 def test_every_printed_number_is_judged_once(root, name):
-    rows = verdicts.rows(name, json.loads((root / f"figures/{name}.json").read_text()))
+    rows = verdicts.rows(name, json.loads((root / f"figures/{name}.json").read_text("utf-8")))
     assert len(rows) == len({printed.name for printed in PRINTED[name]})
     assert {printed.cause for printed in PRINTED[name]} <= {"", *CAUSES}
 

@@ -26,6 +26,8 @@ FIG1, FIG4, FIG7 = "fig1_contour", "fig4_f2_recovery", "fig7_f4_near_zero"
 @pytest.fixture
 def make(tmp_path):
     """Return a function that runs make in a copy of the project, with this environment."""
+    if sys.platform == "win32":
+        pytest.skip("needs make, a POSIX shell and process groups")
     for folder in ("tools", "notebooks", "polerecov"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
     shutil.copy(ROOT / "Makefile", tmp_path)
@@ -67,7 +69,7 @@ def test_a_sweep_has_a_row_for_every_value(make, tmp_path):
     done = make("sweep", f"NB={FIG7}", "P=N0=40", "VARY=pole=[3+1j, 70+1j, 6.5]")
     assert (done.returncode, done.stdout) == (0, f"runs/{FIG7}-sweep-001\n")
     folder = tmp_path / done.stdout.strip()
-    rows = list(csv.DictReader((folder / "summary.csv").read_text().splitlines()))
+    rows = list(csv.DictReader((folder / "summary.csv").read_text("utf-8").splitlines()))
     assert [row["status"] for row in rows] == ["ok", "a step failed", "error"]
     assert float(rows[0]["Re z_p"]) == pytest.approx(3, abs=1e-3)
     assert "beyond the last sample" in rows[1]["why"] and "is a pole" in rows[2]["why"]
@@ -85,7 +87,7 @@ def test_ctrl_c_keeps_the_finished_runs_and_their_summary(make, tmp_path, inheri
             time.sleep(0.1)
         os.killpg(sweep.pid, signal.SIGINT)
         errors = sweep.communicate()[1]
-    rows = list(csv.DictReader((folder / "summary.csv").read_text().splitlines()))
+    rows = list(csv.DictReader((folder / "summary.csv").read_text("utf-8").splitlines()))
     assert 2 <= len(rows) < 40 and {row["status"] for row in rows} == {"ok"}
     assert [row["folder"] for row in rows] == sorted(path.name for path in folder.glob("0*"))
     assert (folder / "summary.png").exists()
@@ -134,7 +136,7 @@ def test_personal_settings_change_no_figure_and_lose_no_picture(make, tmp_path):
     done = make("run", f"NB={FIG1}", MPLBACKEND="Agg", **mine)
     folder = tmp_path / done.stdout.strip()
     assert not compare.changes(FIG1, ROOT / "figures", folder).redrawn
-    assert "image/png" in (folder / f"{FIG1}.ipynb").read_text()
+    assert "image/png" in (folder / f"{FIG1}.ipynb").read_text("utf-8")
 
 
 def test_a_notebook_that_lost_its_pictures_is_not_stored(tmp_path):
@@ -145,14 +147,14 @@ def test_a_notebook_that_lost_its_pictures_is_not_stored(tmp_path):
     nbformat.write(book, tmp_path / "executed.ipynb")
     with pytest.raises(ValueError, match="pictures"):
         execution.store(tmp_path / "executed.ipynb", tmp_path / f"{FIG1}.ipynb")
-    assert "image/png" in (tmp_path / f"{FIG1}.ipynb").read_text()
+    assert "image/png" in (tmp_path / f"{FIG1}.ipynb").read_text("utf-8")
 
 
 def test_an_edited_cell_is_recorded_as_a_change(make, tmp_path):
     notebook = tmp_path / f"notebooks/{FIG7}.ipynb"
-    notebook.write_text(notebook.read_text().replace("eta=eta, q=q", "eta=2 * eta, q=q"))
+    notebook.write_bytes(notebook.read_bytes().replace(b"eta=eta, q=q", b"eta=2 * eta, q=q"))
     folder = tmp_path / make("run", f"NB={FIG7}").stdout.strip()
-    assert json.loads((folder / "run.json").read_text())["changed"] == ["the samples"]
+    assert json.loads((folder / "run.json").read_text("utf-8"))["changed"] == ["the samples"]
 
 
 def test_what_counts_as_a_change(tmp_path):
@@ -178,9 +180,11 @@ def test_compare_shows_an_edit_of_the_package_and_overwrites_nothing(make, tmp_p
             path.unlink()
     assert "Nothing changed" in make("compare").stderr
     source = tmp_path / "polerecov/estimate.py"
-    source.write_text(source.read_text().replace("part, band, floor", "part, band / 100, floor"))
+    source.write_bytes(
+        source.read_bytes().replace(b"part, band, floor", b"part, band / 100, floor")
+    )
     page = tmp_path / make("compare").stdout.strip()
-    first, seventh = page.read_text().split("<h2>")[1:]
+    first, seventh = page.read_text("utf-8").split("<h2>")[1:]
     assert "<img" not in first and "<td>" not in first
     assert "<td>n_max<td>350<td>" in seventh and f'src="committed/{FIG7}.png"' in seventh
     for folder in (tmp_path / "figures", page.parent / "committed"):

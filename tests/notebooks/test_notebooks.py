@@ -1,6 +1,7 @@
 """What nbval cannot see, and the runner behind `make run`."""
 
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -133,12 +134,14 @@ def test_a_run_gets_a_folder_of_its_own_despite_braces_and_a_foreign_kernel(tmp_
     (tmp_path / "runs/fig4_f2_recovery-001").mkdir(parents=True)
     command = [sys.executable, "tools/run_notebook.py", "run", FIG4.stem, "N0=40 pole=4.2+0.5j"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True)
-    assert done.stdout == "runs/fig4_f2_recovery-002\n"
+    assert done.stdout == f"runs{os.sep}fig4_f2_recovery-002\n"
     folder = tmp_path / done.stdout.strip()
     assert {path.suffix for path in folder.iterdir()} == {".ipynb", ".png", ".pdf", ".csv", ".json"}
-    numbers = json.loads((folder / f"{FIG4.stem}.json").read_text())
+    texts = [path for path in folder.iterdir() if path.suffix not in (".png", ".pdf")]
+    assert [path.name for path in texts if b"\r" in path.read_bytes()] == []
+    numbers = json.loads((folder / f"{FIG4.stem}.json").read_text("utf-8"))
     assert (numbers["Re z_p"], numbers["Im z_p"]) == pytest.approx((4.2, 0.5), abs=2e-5)
-    record = json.loads((folder / "run.json").read_text())
+    record = json.loads((folder / "run.json").read_text("utf-8"))
     assert (record["version"], record["changed"]) == (pr.__version__, ["N0", "pole"])
     assert (record["parameters"]["N0"], record["parameters"]["pole"]) == (40, "(4.2+0.5j)")
     assert f"{numbers['Re z_p']:.9g}" in done.stderr
@@ -154,5 +157,5 @@ def test_a_flipped_sign_fails_nbval(tmp_path):
     command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", notebook]
     assert subprocess.run(command, cwd=tmp_path).returncode == 0
     source = tmp_path / "notebooks/polerecov/expansion.py"
-    source.write_text(source.read_text().replace("gamma(0.5 - z)", "-gamma(0.5 - z)"))
+    source.write_bytes(source.read_bytes().replace(b"gamma(0.5 - z)", b"-gamma(0.5 - z)"))
     assert subprocess.run(command, cwd=tmp_path).returncode == 1

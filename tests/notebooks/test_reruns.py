@@ -103,7 +103,7 @@ def test_an_overflowing_rebuild_is_named(tmp_path, monkeypatch):
     monkeypatch.setenv("POLERECOV_SUMMARY", str(tmp_path / "run.json"))
     printed = rerun("fig3_f1_parameters", "q=400", tmp_path)[1]
     assert "Rebuilding failed" in printed and (tmp_path / "fig3_f1_parameters.png").exists()
-    failures = json.loads((tmp_path / "run.json").read_text())["failures"]
+    failures = json.loads((tmp_path / "run.json").read_text("utf-8"))["failures"]
     assert {each.partition(" failed")[0] for each in failures} == {
         "Rebuilding",
         "Summing the squares",
@@ -113,7 +113,7 @@ def test_an_overflowing_rebuild_is_named(tmp_path, monkeypatch):
 def test_a_run_of_your_function_reports_every_pole_of_both_methods(tmp_path, monkeypatch):
     monkeypatch.setenv("POLERECOV_SUMMARY", str(tmp_path / "run.json"))
     rerun("your_function", "formula='1/((z+5)^3*(z-8-i)*(z-4+i)^2)'; pole=8+1j", tmp_path)
-    results = json.loads((tmp_path / "run.json").read_text())["results"]
+    results = json.loads((tmp_path / "run.json").read_text("utf-8"))["results"]
     for method in ("estimate_poles", "find_poles"):
         poles, orders, _ = zip(
             *(results[f"{method}: pole {i}"].split(", ") for i in (1, 2)), strict=True
@@ -134,7 +134,7 @@ def test_noise_gives_no_plateau(tmp_path):
 def test_an_edited_function_gets_its_own_truth_and_no_comparison(tmp_path):
     printed = rerun(FIG4, "f = pr.f5(pole=3 + 1j)", tmp_path)[1]
     assert "changed: the samples" in printed and "reproduced" not in printed
-    assert json.loads((tmp_path / f"{FIG4}.json").read_text())["miss of z_p"] < 1e-5
+    assert json.loads((tmp_path / f"{FIG4}.json").read_text("utf-8"))["miss of z_p"] < 1e-5
 
 
 def test_noise_of_another_kind_typed_into_a_cell_is_not_judged_as_the_papers(tmp_path):
@@ -147,7 +147,7 @@ def test_each_draw_has_a_row_that_its_seed_gives_again(tmp_path):
     rerun(
         FIG8, "draws=3; seed=7; eps_values=[1e-3]; noise='additive'; digits_values=[15]", tmp_path
     )
-    rows = list(csv.DictReader((tmp_path / f"{FIG8}_draws.csv").read_text().splitlines()))
+    rows = list(csv.DictReader((tmp_path / f"{FIG8}_draws.csv").read_text("utf-8").splitlines()))
     assert [(row["eps"], row["seed"]) for row in rows] == list(product(["0.001", "0.1"], "789"))
     assert all(row["found"] == "False" and row["why"] and not row["Re_z_p"] for row in rows[3:])
     noisy = pr.add_noise(pr.f5().samples(), 1e-3, seed=8, kind="additive")

@@ -51,7 +51,7 @@ def test_a_bad_sweep_is_refused(vary, cause):
 def test_text_stays_text_and_numbers_stay_numbers(tmp_path):
     done = runs("formula=[-1/z, =1+1, @z, 1/z] pole=[-2.5e-1]", lambda **values: -1.5)
     write_table(tmp_path / "table", done)
-    header, *rows = csv.reader((tmp_path / "table").read_text().splitlines())
+    header, *rows = csv.reader((tmp_path / "table").read_text("utf-8").splitlines())
     assert header == ["formula", "pole", "status", "miss", "why", "folder"]
     assert [row[0] for row in rows] == ["'-1/z", "'=1+1", "'@z", "1/z"]
     assert rows[0][1:] == ["-2.5e-1", "ok", "-1.5", "", "001"]
@@ -60,7 +60,7 @@ def test_text_stays_text_and_numbers_stay_numbers(tmp_path):
 def test_quotes_are_dropped_and_a_missing_result_is_named(tmp_path):
     done = runs("formula=['-1/z', \"z\"]", lambda formula: 2.0 if formula == "z" else None)
     write_table(tmp_path / "table", done)
-    assert (tmp_path / "table").read_text().splitlines()[1:] == [
+    assert (tmp_path / "table").read_text("utf-8").splitlines()[1:] == [
         "'-1/z,ok,,found no value for: miss,001",
         "z,ok,2,,002",
     ]

@@ -4,10 +4,13 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 
 import pytest
 from reruns import ROOT
 from test_manual import copy_tracked_files, serves
+
+pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs make and a POSIX shell")
 
 OURS = [
     "conda-meta/nbval-0.11.json",

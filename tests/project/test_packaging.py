@@ -12,26 +12,28 @@ import polerecov
 
 
 def test_environment_matches_pyproject(root):
-    project = tomllib.loads((root / "pyproject.toml").read_text())["project"]
+    project = tomllib.loads((root / "pyproject.toml").read_text("utf-8"))["project"]
     wanted = set(project["dependencies"])
     wanted |= {*project["optional-dependencies"]["notebooks"], "make", "pip"}
     for name in project["optional-dependencies"]["test"]:
         wanted.add(name.replace("build", "python-build"))  # conda-forge's name for it
-    listed = re.findall(r"^  - (\w[\w<>=.,-]*)$", (root / "environment.yml").read_text(), re.M)
+    listed = re.findall(
+        r"^  - (\w[\w<>=.,-]*)$", (root / "environment.yml").read_text("utf-8"), re.M
+    )
     python = re.fullmatch(r"python=3\.(\d+)", listed[0])  # Binder reads no other form
     assert int(python[1]) >= int(project["requires-python"].removeprefix(">=3."))
     assert set(listed[1:]) == wanted
 
 
 def test_every_dependency_is_pinned(root):
-    project = tomllib.loads((root / "pyproject.toml").read_text())["project"]
+    project = tomllib.loads((root / "pyproject.toml").read_text("utf-8"))["project"]
     wanted = sum(project["optional-dependencies"].values(), project["dependencies"])
-    pinned = re.findall(r"^([\w-]+)==", (root / "constraints.txt").read_text(), re.M)
+    pinned = re.findall(r"^([\w-]+)==", (root / "constraints.txt").read_text("utf-8"), re.M)
     assert {name.split(">=")[0] for name in wanted} <= set(pinned)
 
 
 def test_citation_has_the_version(root):
-    assert f"\nversion: {polerecov.__version__}\n" in (root / "CITATION.cff").read_text()
+    assert f"\nversion: {polerecov.__version__}\n" in (root / "CITATION.cff").read_text("utf-8")
 
 
 @pytest.mark.slow
@@ -47,12 +49,15 @@ def test_it_installs_and_runs_without_jupyter(root, tmp_path, source):
         run(sys.executable, "-m", "build", "--outdir", "dist", root)
         (target,) = tmp_path.glob("dist/*.whl")
     run(sys.executable, "-m", "venv", "env")
-    run("env/bin/pip", "install", "--quiet", "--constraint", root / "constraints.txt", target)
-    assert not re.search("jupyter|ipykernel", run("env/bin/pip", "list"))
+    scripts = tmp_path / "env" / ("Scripts" if sys.platform == "win32" else "bin")
+    run(scripts / "pip", "install", "--quiet", "--constraint", root / "constraints.txt", target)
+    assert not re.search("jupyter|ipykernel", run(scripts / "pip", "list"))
     run(
-        "env/bin/python", "-c", "import numpy, polerecov; numpy.save('f', polerecov.f2().samples())"
+        scripts / "python",
+        "-c",
+        "import numpy, polerecov; numpy.save('f', polerecov.f2().samples())",
     )
-    (pole,) = json.loads(run("env/bin/polerecov", "f.npy", "--json", "--plot", "f.png"))["poles"]
+    (pole,) = json.loads(run(scripts / "polerecov", "f.npy", "--json", "--plot", "f.png"))["poles"]
     assert pole["location"] == pytest.approx([6.2, 0.15], abs=1e-9)
 
 

@@ -15,7 +15,7 @@ import polerecov as pr
 from polerecov.beyond.cli import main
 
 FOLDER = Path(__file__).parent
-STORED = {path.stem: json.loads(path.read_text()) for path in sorted(FOLDER.glob("*.json"))}
+STORED = {path.stem: json.loads(path.read_text("utf-8")) for path in sorted(FOLDER.glob("*.json"))}
 PROGRAMS = runpy.run_path(str(FOLDER / "programs.py"))
 
 
