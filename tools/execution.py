@@ -105,14 +105,16 @@ def run(notebook: Path, folder: Path, values: dict[str, object]) -> dict:
     }
     record = {"notebook": notebook.stem, "version": polerecov.__version__, "parameters": used}
     record |= {"changed": list(values), "results": {}, "failures": [], "error": ""}
-    path = folder / "run.json"
+    path, executed = folder / "run.json", folder / notebook.name
     os.environ["POLERECOV_SUMMARY"] = str(path)
     try:
-        execute(notebook, folder / notebook.name, folder, values)
+        execute(notebook, executed, folder, values)
     except papermill.PapermillExecutionError as error:
         record["error"] = cause(error)
     except DeadKernelError:
         record["error"] = "failed: its kernel died, perhaps for lack of memory"
+    if executed.exists():  # papermill ends its lines as the system does
+        executed.write_bytes(executed.read_bytes().replace(b"\r\n", b"\n"))
     if path.exists():
         record |= json.loads(path.read_text("utf-8"), parse_constant=lambda name: None)
     if not values:  # then any change was made in the cells

@@ -99,7 +99,8 @@ def test_the_imaginary_unit_may_stand_alone(text, value):
 def test_text_stays_text():
     data, function = (typed.find(name) for name in ("your_data", "your_function"))
     values = typed.parameters(data, """path="/my runs/E=5 j=1 $b.csv" sheet=Bob's run j='plus'""")
-    assert values == {"path": "/my runs/E=5 j=1 $b.csv", "sheet": "Bob's run", "j": "plus"}
+    path = Path(Path.cwd().anchor, "my runs", "E=5 j=1 $b.csv")  # on Windows, it gains the drive
+    assert values == {"path": str(path), "sheet": "Bob's run", "j": "plus"}
     values = typed.parameters(function, "formula=1 / (z - 3)^2 pole=3")
     assert values == {"formula": "1 / (z - 3)^2", "pole": 3}
 
