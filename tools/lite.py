@@ -1,4 +1,8 @@
-"""Build build/lite, a static JupyterLite site that runs the notebooks in a browser."""
+"""Build build/lite, a static JupyterLite site that runs the notebooks in a browser.
+
+Each notebook gets a browser tab, and so an address, of its own. That also keeps the kernels apart:
+JupyterLite 0.6 sends the file system's replies to a tab, so two kernels in one tab crash.
+"""
 
 import argparse
 import base64
@@ -9,37 +13,39 @@ import sys
 from importlib.metadata import version
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from zipfile import ZipFile
 
+import course
 import nbformat
+from course import ROOT
 
-ROOT = Path(__file__).resolve().parent.parent
-LEFT_OUT = "beyond_comparison"  # it needs AAA, which the browser's SciPy is too old to have
+OURS = ROOT / "tools" / "jupyter"
 # The site carries these itself, so that it asks nothing of any server but Pyodide's.
 WHEELS = ("comm", "ipywidgets", "mpmath", "openpyxl", "et-xmlfile")
-PYODIDE_NEEDS = (
-    "pyodide.js",
-    "pyodide-lock.json",
-    "numpy-*",
-    "scipy-*",
-    "matplotlib-*",
-    "ipython-*",
-)
-START = "00_start_here"
-HOW_TO_START = """**To run this notebook, choose *Run All Cells* in the *Run* menu.**
-It runs in your browser, which must first load Python and its packages. That takes about a minute,
-and longer on a slow connection. Until then, you can read the stored results."""
-SET_UP = """# Run this cell first. It loads the packages into your browser.
-import logging
-import os
-
-import piplite
-
-await piplite.install(["numpy", "scipy", "matplotlib"])
-await piplite.install({wanted}, deps=False)
-logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)
-os.environ["POLERECOV_OUTPUT"] = "runs\""""
+FROM_PYODIDE = ("numpy", "scipy", "matplotlib", "ipython")
+PYODIDE_NEEDS = ("pyodide.js", "pyodide-lock.json", *(f"{name}-*" for name in FROM_PYODIDE))
+WHEELS_FROM_THE_KERNEL = "../../../../pypi"  # the kernel's script lies four folders down
+SITE_PACKAGES = "/lib/python3.12/site-packages"  # in Pyodide 0.27
+START = "00_start_here.ipynb"
+NOTE = """**To run this notebook, press *Run all* at the foot of the page.** Python first loads
+into your browser, which can take a minute. Read on meanwhile: the stored results stay until new
+ones replace them. What you type is saved in this browser within seconds."""
 KERNEL = {"name": "python", "display_name": "Python (Pyodide)", "language": "python"}
+SETTINGS = {
+    "@jupyterlab/docmanager-extension:plugin": {
+        "autosaveInterval": 1,
+        "defaultViewers": {"markdown": "Markdown Preview"},
+    },
+    "@jupyterlab/notebook-extension:tracker": {"windowingMode": "none"},  # nothing shifts later
+    "@jupyter-notebook/notebook-extension:scroll-output": {"autoScrollOutputs": False},
+}
+# Earlier releases had addresses of the form lab/index.html?path=..., and people have shared them.
+FORWARD = """<!DOCTYPE html><meta charset="utf-8"><title>polerecov</title><script>
+const renamed = {renamed};
+const path = new URLSearchParams(location.search).get("path") || "notebooks/{start}";
+const page = path.endsWith(".ipynb") ? "notebooks" : path.includes(".") ? "edit" : "tree";
+location.replace(`../${{page}}/index.html?path=${{encodeURI(renamed[path] || path)}}`);
+</script><noscript>This site needs JavaScript.</noscript>
+"""
 
 
 def pyodide_folder(text: str) -> Path:
@@ -52,87 +58,106 @@ def pyodide_folder(text: str) -> Path:
     return folder
 
 
-def own_wheel(folder: Path) -> None:
-    """Pack polerecov with the notebooks' helpers, so that they import without a file server."""
-    name = f"polerecov-{version('polerecov')}"
-    info = {
-        "METADATA": f"Metadata-Version: 2.1\nName: polerecov\nVersion: {version('polerecov')}\n",
-        "WHEEL": "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n",
-        "RECORD": "",
-    }
-    with ZipFile(folder / f"{name}-py3-none-any.whl", "w") as wheel:
-        for package in (ROOT / "polerecov", ROOT / "notebooks" / "support"):
-            for path in sorted(package.rglob("*.py")):
-                wheel.write(path, path.relative_to(package.parent))
-        for file, text in info.items():
-            wheel.writestr(f"{name}.dist-info/{file}", text)
-
-
-def for_the_browser(path: Path, wanted: list[str]) -> nbformat.NotebookNode:
-    """Return a stored notebook with the browser's kernel, and first cells that set it up."""
-    book = nbformat.read(path, 4)
-    book.metadata.kernelspec = KERNEL
-    for cell in book.cells:
-        link = f"[{LEFT_OUT}]({LEFT_OUT}.ipynb)"
-        cell.source = cell.source.replace(link, f"{LEFT_OUT} (not in the browser)")
-        cell.source = cell.source.replace("`runs/interactive`", "`notebooks/runs`")
-    note = nbformat.v4.new_markdown_cell(HOW_TO_START)
-    if path.stem == START:  # a visitor's first screen shows what the project does
-        picture = base64.b64encode((ROOT / "figures" / f"{START}.png").read_bytes()).decode()
-        note.attachments = {"start.png": {"image/png": picture}}
-        image = '<img src="attachment:start.png" width="640" alt="Samples, and the pole in them">'
-        note.source = f"{image}\n\n{note.source}"
-    set_up = nbformat.v4.new_code_cell(SET_UP.format(wanted=json.dumps(wanted)))
-    set_up.metadata["jupyter"] = {"source_hidden": True}
-    book.cells[1:1] = [note, set_up]
-    return book
-
-
-def write_sources(source: Path) -> None:
-    """Lay out the wheels, the files and the settings from which JupyterLite builds."""
+def write_wheels(folder: Path) -> None:
+    """Put every wheel that Pyodide lacks into `folder`."""
+    download = [sys.executable, "-m", "pip", "download", "--quiet", "--no-deps"]
     pinned = [f"{name}=={version(name)}" for name in WHEELS]
-    download = [
-        sys.executable,
-        "-m",
-        "pip",
-        "download",
-        "--quiet",
-        "--no-deps",
-        "--only-binary=:all:",
-    ]
-    subprocess.run([*download, "--dest", source / "pypi", *pinned], check=True)
-    own_wheel(source / "pypi")
-    files, unwanted = source / "files", shutil.ignore_patterns(".*", "__pycache__")
+    subprocess.run([*download, "--only-binary=:all:", "--dest", folder, *pinned], check=True)
+    course.write_wheel(folder, *OURS.glob("browser_*.py"))
+
+
+def opening_note(name: str) -> nbformat.NotebookNode:
+    """Return the cell that says how to run. On the start page it shows what the project does."""
+    note = nbformat.v4.new_markdown_cell(NOTE)
+    if name == START:
+        picture = (ROOT / "figures" / START).with_suffix(".png").read_bytes()
+        note.attachments = {"start.png": {"image/png": base64.b64encode(picture).decode()}}
+        image = '<img src="attachment:start.png" width="640" alt="Samples, and the pole in them">'
+        note.source = f"{image}\n\n{NOTE}"
+    return note
+
+
+def write_files(files: Path, answers: bool) -> None:
+    """Lay out what a visitor sees in the list of files."""
     for folder in ("docs", "figures"):
-        shutil.copytree(ROOT / folder, files / folder, ignore=unwanted)
+        shutil.copytree(ROOT / folder, files / folder, ignore=shutil.ignore_patterns(".*"))
+    links = [f"../{path.relative_to(files).as_posix()}" for path in files.rglob("*.*")]
+    books = course.for_a_class(
+        course.NOT_IN_THE_BROWSER, {link: link for link in links}, answers=answers
+    )
+    for page in files.rglob("*.md"):
+        text = page.read_text("utf-8")
+        for old in course.PLAIN_NAMES:
+            text = text.replace(f"/{old}.ipynb", f"/{course.plain_name(old)}")
+        page.write_text(text, "utf-8")
     (files / "notebooks").mkdir()
-    for path in ROOT.glob("notebooks/*.ipynb"):
-        if path.stem != LEFT_OUT:
-            book = for_the_browser(path, [*pinned[1:], "polerecov"])  # the kernel takes comm itself
-            nbformat.write(book, files / "notebooks" / path.name)
-    shutil.copy(ROOT / "tools" / "jupyter" / "overrides.json", source)
-    kernel = {"@jupyterlite/pyodide-kernel-extension:kernel": {"disablePyPIFallback": True}}
-    settings = {"appName": "polerecov", "litePluginSettings": kernel}
+    for name, book in books.items():
+        book.metadata.kernelspec = KERNEL
+        for cell in book.cells:
+            cell.source = cell.source.replace("`runs/interactive`", "`notebooks/runs`")
+            for missing in course.NOT_IN_THE_BROWSER:
+                cell.source = cell.source.replace(f"| {missing} |", f"| {missing} (not here) |")
+        title, _, rest = book.cells[0].source.partition("\n")
+        book.cells[0].source = rest.strip()
+        book.cells[:0] = [nbformat.v4.new_markdown_cell(title), opening_note(name)]
+        nbformat.write(book, files / "notebooks" / name)
+
+
+def write_settings(source: Path) -> None:
+    """Have each kernel load all packages as it starts, so that any cell can be run first."""
+    wheels = [f"{WHEELS_FROM_THE_KERNEL}/{path.name}" for path in source.glob("pypi/*.whl")]
+    variables = {"PYTHONSTARTUP": f"{SITE_PACKAGES}/browser_startup.py", "POLERECOV_OUTPUT": "runs"}
+    kernel = {
+        "disablePyPIFallback": True,
+        "loadPyodideOptions": {"packages": [*FROM_PYODIDE, *sorted(wheels)], "env": variables},
+    }
+    settings = {
+        "appName": "polerecov",
+        "exposeAppInBrowser": True,  # for page.js
+        "litePluginSettings": {"@jupyterlite/pyodide-kernel-extension:kernel": kernel},
+    }
     configuration = {"jupyter-lite-schema-version": 0, "jupyter-config-data": settings}
-    (source / "jupyter-lite.json").write_text(json.dumps(configuration))
+    (source / "jupyter-lite.json").write_text(json.dumps(configuration), "utf-8")
+    (source / "overrides.json").write_text(json.dumps(SETTINGS), "utf-8")
 
 
-def build(output: Path, pyodide: Path | None) -> None:
+def add_our_pages(site: Path) -> None:
+    """Give the notebooks' page its bar, and lead the site's other addresses to it."""
+    for name in ("page.js", "page.css"):
+        shutil.copy(OURS / name, site / "notebooks")
+    page = site / "notebooks" / "index.html"
+    ours = '<link rel="stylesheet" href="page.css"><script type="module" src="page.js"></script>'
+    page.write_text(page.read_text("utf-8").replace("</head>", f"{ours}</head>"), "utf-8")
+
+    renamed = {
+        f"notebooks/{old}.ipynb": f"notebooks/{course.plain_name(old)}"
+        for old in course.PLAIN_NAMES
+    }
+    (site / "lab").mkdir(exist_ok=True)
+    forward = FORWARD.format(renamed=json.dumps(renamed), start=START)
+    (site / "lab" / "index.html").write_text(forward, "utf-8")
+    # JupyterLite reads its settings from the top index.html, so that file must stay.
+    top = site / "index.html"
+    redirect = f'<script>location.replace("notebooks/index.html?path=notebooks/{START}")</script>'
+    top.write_text(top.read_text("utf-8").replace("<head>", f"<head>{redirect}", 1), "utf-8")
+
+
+def build(output: Path, pyodide: Path | None, *, answers: bool = True) -> None:
     """Build into `output`, which is replaced only once the new site is whole."""
     with TemporaryDirectory() as scratch:
         source, site = Path(scratch, "source"), Path(scratch, "site")
-        write_sources(source)
-        command = [sys.executable, "-m", "jupyterlite_core", "build", f"--output-dir={site}"]
-        command += ["--apps=lab", "--no-sourcemaps", "--no-unused-shared-packages"]
+        write_wheels(source / "pypi")
+        write_files(source / "files", answers)
+        write_settings(source)
         if pyodide:
             shutil.copytree(pyodide, source / "static" / "pyodide")
+        command = [sys.executable, "-m", "jupyterlite_core", "build", f"--output-dir={site}"]
+        command += ["--apps=notebooks", "--apps=tree", "--apps=edit"]
+        command += ["--no-sourcemaps", "--no-unused-shared-packages"]
         done = subprocess.run(command, cwd=source, capture_output=True, text=True)
         if done.returncode:
             raise ValueError(f"JupyterLite failed:\n{done.stdout[-2000:]}{done.stderr[-2000:]}")
-        start = f"lab/index.html?path=notebooks/{START}.ipynb"
-        page = (site / "index.html").read_text("utf-8")
-        redirect = f'<head><script>location.replace("{start}")</script>'
-        (site / "index.html").write_text(page.replace("<head>", redirect, 1), "utf-8")
+        add_our_pages(site)
         shutil.rmtree(output, ignore_errors=True)
         shutil.copytree(site, output)
 
@@ -140,9 +165,11 @@ def build(output: Path, pyodide: Path | None) -> None:
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("pyodide", nargs="?", help="an unpacked Pyodide release, to serve with it")
-    given = parser.parse_args().pyodide
+    parser.add_argument("--answers", choices=["yes", "no"], default="yes")
+    given = parser.parse_args()
     try:
-        build(ROOT / "build" / "lite", pyodide_folder(given) if given else None)
+        folder = pyodide_folder(given.pyodide) if given.pyodide else None
+        build(ROOT / "build" / "lite", folder, answers=given.answers == "yes")
     except (ValueError, subprocess.CalledProcessError) as error:
         sys.exit(f"error: {error}")
     print("build/lite")

@@ -1,0 +1,99 @@
+// The bar at the foot of each notebook in the browser site. It says what Python is doing. Its
+// "Run all" waits for Python, replaces one result at a time, and leaves the page where it is.
+
+const MESSAGES = {
+  loading: "Python is loading. You can read on.",
+  waiting: "Python is loading, and will then run all cells. You can read on.",
+  stuck: "Python has still not loaded. Reload the page, or try another network.",
+  fresh: "Python is ready, but has run nothing since it started. Press Run all.",
+  running: "Running the cells. If one never ends, reload the page; your text is kept.",
+  stopped: "A cell stopped with an error. Mend it, and press Run all again.",
+  done: "All cells have run. After an edit, Shift+Enter runs one cell.",
+};
+const PATIENCE = 5 * 60 * 1000; // in ms; a whole class may be loading Python over one network
+const WIDGET = "application/vnd.jupyter.widget-view+json";
+
+// A forced reload bypasses the service worker, through which Python reads its files.
+const worker = await navigator.serviceWorker?.getRegistration();
+const reloaded = performance.getEntriesByType("navigation")[0]?.type === "reload";
+const forced = reloaded && worker?.active && !navigator.serviceWorker.controller;
+if (forced && !sessionStorage.getItem("forced")) location.reload();
+sessionStorage.setItem("forced", forced ? "yes" : ""); // so that this can never loop
+
+while (!window.jupyterapp?.shell.currentWidget?.sessionContext) {
+  await new Promise((resolve) => setTimeout(resolve, 100));
+}
+const app = window.jupyterapp;
+const panel = app.shell.currentWidget;
+const session = panel.sessionContext;
+const codeCells = () => panel.content.widgets.filter((cell) => cell.model.type === "code");
+
+const bar = document.createElement("div");
+bar.id = "run-bar";
+bar.innerHTML = `<button>Run all</button><span role="status"></span>
+  <a href="../index.html" target="_blank">Start</a>
+  <a href="../tree/index.html?path=notebooks" target="_blank">Files</a>`;
+
+function show(state) {
+  bar.dataset.state = state;
+  bar.querySelector("span").textContent = MESSAGES[state];
+}
+
+// Sliders live in Python, so those of an earlier start can never be drawn.
+function dropDeadSliders() {
+  for (const { model } of codeCells()) {
+    if (model.outputs.toJSON().some((output) => output.data?.[WIDGET])) {
+      model.outputs.clear();
+      const text = "Press Run all to get these sliders back.";
+      model.outputs.add({ output_type: "stream", name: "stdout", text });
+    }
+  }
+}
+
+async function loadPython() {
+  show("loading");
+  const timer = setTimeout(() => show("stuck"), PATIENCE);
+  await panel.context.ready;
+  dropDeadSliders();
+  await session.ready;
+  await session.session.kernel.requestExecute({ code: "", silent: true }).done;
+  clearTimeout(timer);
+  if (bar.dataset.state !== "waiting") show("fresh");
+}
+
+async function runAll() {
+  if (["waiting", "running", "stuck"].includes(bar.dataset.state)) return;
+  show("waiting");
+  await python;
+  show("running");
+  for (const cell of [...panel.content.widgets]) {
+    if (cell.isDisposed) continue;
+    if (cell.model.type === "markdown") cell.rendered = true;
+    if (cell.model.type !== "code") continue;
+    const reply = await cell.constructor.execute(cell, session);
+    if (reply && reply.content.status !== "ok") {
+      cell.outputArea.node.scrollIntoView({ block: "center" });
+      return show("stopped");
+    }
+  }
+  show("done");
+}
+
+let python = loadPython();
+document.body.append(bar);
+bar.querySelector("button").onclick = runAll;
+
+// Jupyter's own "Run All" would wipe every result at once, and jump to the end.
+const execute = app.commands.execute.bind(app.commands);
+app.commands.execute = async (command, options) => {
+  if (command === "notebook:run-all-cells") return runAll();
+  if (command === "notebook:restart-run-all") {
+    return (await execute("notebook:restart-kernel")) && runAll();
+  }
+  return execute(command, options);
+};
+const restart = session.restartKernel.bind(session);
+session.restartKernel = async () => {
+  await restart();
+  python = loadPython();
+};
