@@ -133,7 +133,14 @@ book: $(subst %,book,$(EXTRA)) ## Build the notebooks and the manual as one site
 	$(BIN)/python tools/book.py
 
 lite: $(subst %,lite,$(EXTRA)) ## Build a site that runs the notebooks in a browser, in build/lite
-	@$(BIN)/python tools/lite.py -- "$$PYODIDE"
+	@$(BIN)/python tools/lite.py --answers "$${ANSWERS:-yes}" -- "$$PYODIDE"
+
+.PHONY: class test-browser
+class: $(subst %,class,$(EXTRA)) ## Write slides, handouts and a folder for students, in build/class
+	@$(BIN)/python tools/kit.py
+
+test-browser: $(TOOLS) $(subst %,lite,$(EXTRA)) $(subst %,browser,$(EXTRA)) ## Try the browser site in a browser; see docs/teaching.md
+	$(BIN)/pytest -q -rs tests/project/test_browser.py
 
 docs/api.md: $(SOURCES) tools/api_page.py $(READY)
 	$(BIN)/python tools/api_page.py > $@.new && mv $@.new $@

@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from itertools import pairwise
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -24,12 +25,21 @@ SOLUTIONS = [name for name in PLAIN_NAMES if name.endswith("_solutions")]
 LESSONS = [name for name in PLAIN_NAMES if name not in SOLUTIONS]
 NOT_IN_THE_BROWSER = ["beyond_comparison"]  # it needs AAA, which the browser's SciPy lacks
 
-SLIDE = re.compile(r"<!-- slide: (.*?)-->\n*", re.S)
-FOLDED_ANSWER = re.compile(r"<details>\s*<summary>(?!Hint<).*?</details>\n*", re.S)
-# A lesson names its solutions in a sentence of its own, and the start page in a table's cell.
-SOLUTIONS_SENTENCE = re.compile(r" ?\[Worked solutions\]\([^)]*\)[^.]*\.")
-SOLUTIONS_IN_A_TABLE = re.compile(r", with \[solutions\]\([^)]*\)")
+FOLD = re.compile(r"<details>\s*<summary>(.*?)</summary>(.*?)</details>", re.S)
 LINK = re.compile(r"\[([^\[\]]+)\]\((?!https?:)([\w./-]+\.\w+)(#[^)]*)?\)")
+TO_SOLUTIONS = r"\[[^\[\]]+\]\([\w./]*_solutions\.ipynb\)"
+MENTIONS_OF_SOLUTIONS = (
+    rf"(?m)^\| *{TO_SOLUTIONS}.*\n?",  # a table's row
+    rf",? (with|and) (its )?{TO_SOLUTIONS}",  # an aside
+    rf" ?{TO_SOLUTIONS}[^.|]*\.",  # a sentence
+    r"(?m)^The folded cell (.+\n?)+",  # the paragraph before a solution in code
+)
+LOAD_UNSEEN = """# The rest of the lesson needs a solution that works, so this loads ours unseen.
+from support.worked import SOURCES
+
+exec(SOURCES[{key!r}])"""
+# Outside the repository there is no runs/interactive, so files go beside the notebook.
+OUTPUT_FOLDER = '\n__import__("os").environ.setdefault("POLERECOV_OUTPUT", "runs")\n'
 
 
 def plain_name(name: str) -> str:
@@ -42,13 +52,33 @@ def read(name: str) -> NotebookNode:
     return nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", 4)
 
 
-def drop_answers(book: NotebookNode) -> None:
+def worked_cells(name: str, book: NotebookNode) -> dict[str, NotebookNode]:
+    """Return the code that a lesson folds away as a solution, by the name of its first function."""
+    if name not in LESSONS:
+        return {}
+    found = {}
+    for before, cell in pairwise(book.cells):
+        if "hide-input" in cell.metadata.get("tags", []) and "solution" in before.source:
+            found[re.search(r"def (\w+)", cell.source)[1]] = cell
+    return found
+
+
+def without_answers(text: str) -> str:
     """Take out every fold that is no hint, and every mention of the worked solutions."""
+    text = FOLD.sub(lambda fold: fold[0] if fold[1] == "Hint" else "", text)
+    for pattern in MENTIONS_OF_SOLUTIONS:
+        text = re.sub(pattern, "", text)
+    return text.strip()
+
+
+def drop_answers(name: str, book: NotebookNode) -> None:
+    """Take the answers out of the notebook `name`, and leave it able to run."""
+    for key, cell in worked_cells(name, book).items():
+        cell.source, cell.metadata = LOAD_UNSEEN.format(key=key), NotebookNode()
     for cell in book.cells:
         if cell.cell_type == "markdown":
-            for pattern in (FOLDED_ANSWER, SOLUTIONS_SENTENCE, SOLUTIONS_IN_A_TABLE):
-                cell.source = pattern.sub("", cell.source)
-    book.cells = [cell for cell in book.cells if cell.source.strip()]
+            cell.source = without_answers(cell.source)
+    book.cells = [cell for cell in book.cells if cell.source]
 
 
 def relinked(text: str, targets: dict[str, str]) -> str:
@@ -56,56 +86,71 @@ def relinked(text: str, targets: dict[str, str]) -> str:
 
     def link(found: re.Match) -> str:
         words, target, anchor = found.groups("")
+        words = PLAIN_NAMES.get(words, words)
         return f"[{words}]({targets[target]}{anchor})" if target in targets else words
 
     return LINK.sub(link, text)
 
 
+def handed_out(left_out: list[str], *, answers: bool) -> list[str]:
+    """Return the names of the notebooks that a class gets."""
+    unwanted = left_out if answers else left_out + SOLUTIONS
+    names = sorted(path.stem for path in ROOT.glob("notebooks/*.ipynb"))
+    return [name for name in names if name not in unwanted]
+
+
 def for_a_class(
-    left_out: list[str], files: dict[str, str], *, answers: bool
+    names: list[str], files: dict[str, str], *, answers: bool
 ) -> dict[str, NotebookNode]:
-    """Return the notebooks by their new file names. `files` says where other links lead."""
-    if not answers:
-        left_out = left_out + SOLUTIONS
-    names = [path.stem for path in ROOT.glob("notebooks/*.ipynb") if path.stem not in left_out]
+    """Return these notebooks by their new file names. `files` says where other links lead."""
     targets = files | {f"{name}.ipynb": plain_name(name) for name in names}
     books = {}
     for name in names:
         book = books[plain_name(name)] = read(name)
         if not answers:
-            drop_answers(book)
+            drop_answers(name, book)
         for cell in book.cells:
             if cell.cell_type == "markdown":
-                cell.source = relinked(SLIDE.sub("", cell.source), targets)
+                text = cell.source.replace("`runs/interactive`", "`runs`, beside it")
+                cell.source = relinked(text, targets)
     return books
 
 
-def write_wheel(folder: Path, *more: Path) -> Path:
-    """Pack the package, the notebooks' helpers and any `more` modules, and return the wheel.
+def modules() -> dict[str, str]:
+    """Return the text of each module that the notebooks import from us, by its path."""
+    found = {}
+    for package in (ROOT / "polerecov", ROOT / "notebooks" / "support"):
+        for path in sorted(package.rglob("*.py")):
+            found[path.relative_to(package.parent).as_posix()] = path.read_text("utf-8")
+    found["support/__init__.py"] += OUTPUT_FOLDER
+    worked = {
+        key: cell.source for name in LESSONS for key, cell in worked_cells(name, read(name)).items()
+    }
+    found["support/worked.py"] = f"SOURCES = {worked!r}\n"
+    return found
 
-    It has a name of its own, or pip would skip it wherever the bare package is installed.
-    """
-    name = f"polerecov_class-{polerecov.__version__}"
+
+def write_wheel(folder: Path, distribution: str, *more: Path) -> Path:
+    """Pack the package, the notebooks' helpers and any `more` modules, and return the wheel."""
+    name = f"{distribution}-{polerecov.__version__}"
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
-    sliders = [each for each in project["optional-dependencies"]["figures"] if "widgets" in each]
+    for_notebooks = project["optional-dependencies"]["figures"]
+    needs = project["dependencies"] + [each for each in for_notebooks if "ipywidgets" in each]
     metadata = [
         "Metadata-Version: 2.1",
-        "Name: polerecov-class",
+        f"Name: {distribution}",
         f"Version: {polerecov.__version__}",
         f"Requires-Python: {project['requires-python']}",
-        *(f"Requires-Dist: {each}" for each in project["dependencies"] + sliders),
+        *(f"Requires-Dist: {each}" for each in needs),
     ]
-    path, info = folder / f"{name}-py3-none-any.whl", f"{name}.dist-info"
+    info = f"{name}.dist-info"
+    files = modules() | {path.name: path.read_text("utf-8") for path in more}
+    files[f"{info}/LICENSE"] = (ROOT / "LICENSE").read_text("utf-8")
+    files[f"{info}/METADATA"] = "\n".join(metadata) + "\n"
+    files[f"{info}/WHEEL"] = "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
+    files[f"{info}/RECORD"] = "".join(f"{file},,\n" for file in [*files, f"{info}/RECORD"])
+    path = folder / f"{name}-py3-none-any.whl"
     with ZipFile(path, "w", ZIP_DEFLATED) as wheel:
-        for package in (ROOT / "polerecov", ROOT / "notebooks" / "support"):
-            for module in sorted(package.rglob("*.py")):
-                wheel.write(module, module.relative_to(package.parent))
-        for module in more:
-            wheel.write(module, module.name)
-        wheel.write(ROOT / "LICENSE", f"{info}/LICENSE")
-        wheel.writestr(f"{info}/METADATA", "\n".join(metadata) + "\n")
-        layout = "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
-        wheel.writestr(f"{info}/WHEEL", layout)
-        packed = [*wheel.namelist(), f"{info}/RECORD"]
-        wheel.writestr(f"{info}/RECORD", "".join(f"{file},,\n" for file in packed))
+        for file, text in files.items():
+            wheel.writestr(file, text)
     return path

@@ -63,7 +63,7 @@ def write_wheels(folder: Path) -> None:
     download = [sys.executable, "-m", "pip", "download", "--quiet", "--no-deps"]
     pinned = [f"{name}=={version(name)}" for name in WHEELS]
     subprocess.run([*download, "--only-binary=:all:", "--dest", folder, *pinned], check=True)
-    course.write_wheel(folder, *OURS.glob("browser_*.py"))
+    course.write_wheel(folder, "polerecov", *OURS.glob("browser_*.py"))
 
 
 def opening_note(name: str) -> nbformat.NotebookNode:
@@ -81,20 +81,22 @@ def write_files(files: Path, answers: bool) -> None:
     """Lay out what a visitor sees in the list of files."""
     for folder in ("docs", "figures"):
         shutil.copytree(ROOT / folder, files / folder, ignore=shutil.ignore_patterns(".*"))
-    links = [f"../{path.relative_to(files).as_posix()}" for path in files.rglob("*.*")]
-    books = course.for_a_class(
-        course.NOT_IN_THE_BROWSER, {link: link for link in links}, answers=answers
-    )
+    names = course.handed_out(course.NOT_IN_THE_BROWSER, answers=answers)
     for page in files.rglob("*.md"):
+        up = "../" * (len(page.relative_to(files).parts) - 1)
         text = page.read_text("utf-8")
-        for old in course.PLAIN_NAMES:
-            text = text.replace(f"/{old}.ipynb", f"/{course.plain_name(old)}")
-        page.write_text(text, "utf-8")
+        targets = {link: link for _, link, _ in course.LINK.findall(text)}
+        targets = {link: link for link in targets if (page.parent / link).exists()}
+        for name in names:
+            targets[f"{up}notebooks/{name}.ipynb"] = f"{up}notebooks/{course.plain_name(name)}"
+        page.write_text(course.relinked(text, targets), "utf-8")
+
+    links = [f"../{path.relative_to(files).as_posix()}" for path in files.rglob("*.*")]
+    books = course.for_a_class(names, {link: link for link in links}, answers=answers)
     (files / "notebooks").mkdir()
     for name, book in books.items():
         book.metadata.kernelspec = KERNEL
         for cell in book.cells:
-            cell.source = cell.source.replace("`runs/interactive`", "`notebooks/runs`")
             for missing in course.NOT_IN_THE_BROWSER:
                 cell.source = cell.source.replace(f"| {missing} |", f"| {missing} (not here) |")
         title, _, rest = book.cells[0].source.partition("\n")

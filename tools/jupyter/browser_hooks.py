@@ -5,14 +5,19 @@ import html
 import logging
 import os
 from pathlib import Path
+from types import TracebackType
 
 from IPython import get_ipython
-from IPython.core.interactiveshell import ExecutionResult
+from IPython.core.interactiveshell import ExecutionResult, InteractiveShell
 from IPython.display import HTML, display
 
 RUN_THE_REST = (
     "Python forgets everything when this page is loaded. If the name is spelt rightly, "
     "press Run all at the foot of the page."
+)
+UPLOAD = (
+    "There is no file {name}. Check its spelling, or upload it: "
+    "press Files at the foot of the page, and then Upload."
 )
 _before: dict[Path, int] = {}
 
@@ -48,8 +53,22 @@ def _after_a_cell(result: ExecutionResult) -> None:
         display(HTML(_offer(new)))
 
 
+def _show_error(
+    shell: InteractiveShell, kind: type, error: Exception, trace: TracebackType, **_: object
+) -> None:
+    """Show one line for an error that comes of a missing file, and the traceback for any other."""
+    cause: BaseException | None = error
+    while cause and not isinstance(cause, FileNotFoundError):
+        cause = cause.__context__
+    if cause:
+        line = UPLOAD.format(name=cause.filename or "of that name")
+        error._render_traceback_ = lambda: [line]  # IPython shows this in place of the traceback
+    shell.showtraceback((kind, error, trace))
+
+
 def install() -> None:
     """Add the hooks to the running kernel."""
     logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)  # it builds its cache
     get_ipython().events.register("pre_run_cell", _before_a_cell)
     get_ipython().events.register("post_run_cell", _after_a_cell)
+    get_ipython().set_custom_exc((OSError, ValueError), _show_error)

@@ -1,0 +1,19 @@
+// A lesson on A4 paper.
+#import "common.typ": common
+
+#let room-to-write = block(width: 100%, height: 2.6cm, stroke: 0.4pt + gray)
+#let picture(file) = align(center, layout(room => {
+  let tall = image(file, height: 5.4cm)
+  if measure(tall).width <= room.width { tall } else { image(file, width: 100%) }
+}))
+
+#let style(body) = {
+  set page(paper: "a4", margin: 2cm, numbering: "1")
+  set text(size: 10.5pt)
+  show raw: set text(size: 8.5pt)
+  show heading.where(level: 2): it => {
+    if it.body == [Exercises] { pagebreak(weak: true) }  // so that they can be printed alone
+    it
+  }
+  common(body)
+}
