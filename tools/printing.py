@@ -66,6 +66,8 @@ def printed(cell: NotebookNode) -> str:
 
 def for_paper(text: str) -> str:
     """Return a cell's Markdown without what needs a browser."""
+    text = re.sub(r"\\[bB]ig(?=[()\\[\]])", "", text)  # Typst sizes brackets by itself
+    text = text.replace(r"\!", "")  # pandoc makes it so wide that the letters overlap
     return re.sub("</?code>", "`", course.relinked(text, {}))
 
 

@@ -4,6 +4,7 @@ A formula stays with the words around it, and a table or a printed result with t
 announces it. Each sentence starts a line. What does not fit runs on to a further slide.
 """
 
+import json
 import re
 from collections.abc import Iterator
 
@@ -16,6 +17,8 @@ BLOCK = re.compile(r"```.*?```|(?:[^\n]+\n?)+", re.S)  # code, or lines up to an
 ITEM = re.compile(r"(?m)^(?=- |\d+\. )")
 SENTENCE_END = re.compile(r"(?<=[.?!])(?<!Eq\.)(?<!Eqs\.)(?<!Fig\.)\s+(?=[A-Z$`*(\"])")
 LONG_ITEM = 30  # words; a list with such an item explains, and does not just enumerate
+SHORT_REMARK = 50  # words; so much fits under the formula that it follows, which is shown again
+ABOUT_THE_NOTEBOOK = re.compile(r"running\s+notebook|folded\s+cell")
 NEW_SLIDE = raw("#pagebreak(weak: true)")
 
 
@@ -27,31 +30,58 @@ def sentences(paragraph: str) -> str:
     return text
 
 
-def from_text(text: str, before: str = "") -> Iterator[str]:
-    """Yield the parts of the slides for a Markdown cell."""
-    text = course.FOLD.sub(
-        r'\n\n```{=typst}\n#fold("\1")\n```\n\n\2\n\n```{=typst}\n#fold(none)\n```\n\n', text
-    )
+def from_list(items: list[str], questions: dict[str, str], *, folded: bool) -> Iterator[str]:
+    """Yield a list: whole if it is short, and each folded answer under its question."""
+    numbered = dict(item.split(" ", 1) for item in items if item[0].isdigit())
+    if folded and numbered:
+        for number, answer in numbered.items():
+            yield from (NEW_SLIDE, f"> {number} {questions.get(number, '')}", sentences(answer))
+    elif any(len(item.split()) > LONG_ITEM for item in items):
+        yield f"\n\n{NEW_SLIDE}\n\n".join(items)
+    else:
+        yield "".join(items)
+    questions.update(numbered)
+
+
+def from_text(text: str, questions: dict[str, str], *, folded: bool = False) -> Iterator[str]:
+    """Yield the slides for some Markdown. `questions` keeps the last numbered list."""
+    before = ""
     for block in map(str.strip, BLOCK.findall(printing.for_paper(text))):
-        items = ITEM.split(block)[1:] if ITEM.match(block) else []
-        announced = before.endswith(":") or block.startswith("$$")
-        goes_on = before.endswith("$$") and block[0].islower()
-        if any(len(item.split()) > LONG_ITEM for item in items):
-            for item in items:
-                yield from ([item] if announced else [NEW_SLIDE, item])
-                announced = False
+        after_formula = before.startswith("$$")
+        if ABOUT_THE_NOTEBOOK.search(block):
+            continue
+        if ITEM.match(block):
+            yield from from_list(ITEM.split(block)[1:], questions, folded=folded)
+        elif block.startswith(("#", "|", ">", "```")):
+            yield from ([block] if before.endswith(":") else [NEW_SLIDE, block])
+        elif block.startswith("$$") or (after_formula and block[0].islower()):
+            yield block
         else:
-            if not (announced or goes_on or items):
-                yield NEW_SLIDE
-            is_prose = not items and not block.startswith(("#", "|", ">", "$$", "```"))
-            yield sentences(block) if is_prose else block
+            yield NEW_SLIDE
+            if after_formula and len(block.split()) <= SHORT_REMARK:
+                yield before
+            yield sentences(block)
         before = block
+
+
+def from_cell(text: str, questions: dict[str, str]) -> Iterator[str]:
+    """Yield the slides for a Markdown cell. A fold's slides carry its title."""
+    text, *folds = course.FOLD.split(text)
+    yield from from_text(text, questions)
+    for title, inside, after in zip(folds[::3], folds[1::3], folds[2::3], strict=True):
+        yield raw(f"#fold({json.dumps(title, ensure_ascii=False)})")
+        yield from from_text(inside, questions, folded=True)
+        yield raw("#fold(none)")
+        yield from from_text(after, questions)
 
 
 def from_code(cell: NotebookNode, pictures: list[printing.Picture]) -> Iterator[str]:
     """Yield what a cell shows. Its code appears only if it shows nothing."""
     if printing.is_exercise(cell):
         yield printing.code(printing.stub(cell))
+    elif "hide-input" in cell.metadata.get("tags", []) and not cell.outputs:
+        yield raw('#fold("A worked solution")')
+        yield from (NEW_SLIDE, printing.code(cell.source), raw("#fold(none)"))
     elif pictures:
         for picture in pictures:
             yield raw(f'#picture("{picture.whole}", none)')
@@ -65,11 +95,11 @@ def from_code(cell: NotebookNode, pictures: list[printing.Picture]) -> Iterator[
 
 def deck(book: NotebookNode, pictures: printing.Pictures) -> str:
     """Return a lesson's slides as Markdown. They stop at the exercises, which are homework."""
-    parts = []
+    parts, questions = [], {}
     for cell in book.cells:
         if cell.cell_type == "markdown":
             text, exercises, _ = cell.source.partition("## Exercises")
-            parts += from_text(text)
+            parts += from_cell(text, questions)
             if exercises:
                 break
         elif not printing.is_sliders(cell) and not cell.source.startswith("import "):

@@ -8,6 +8,7 @@ const MESSAGES = {
   fresh: "Python is ready, but has run nothing since it started. Press Run all.",
   running: "Running the cells. If one never ends, reload the page; your text is kept.",
   stopped: "A cell stopped with an error. Mend it, and press Run all again.",
+  twice: "This notebook is open in another tab. Nothing is saved here until you close that one.",
   done: "All cells have run. After an edit, Shift+Enter runs one cell.",
 };
 const PATIENCE = 5 * 60 * 1000; // in ms; a whole class may be loading Python over one network
@@ -35,6 +36,7 @@ bar.innerHTML = `<button>Run all</button><span role="status"></span>
   <a href="../tree/index.html?path=notebooks" target="_blank">Files</a>`;
 
 function show(state) {
+  if (bar.dataset.state === "twice") return;
   bar.dataset.state = state;
   bar.querySelector("span").textContent = MESSAGES[state];
 }
@@ -62,7 +64,7 @@ async function loadPython() {
 }
 
 async function runAll() {
-  if (["waiting", "running", "stuck"].includes(bar.dataset.state)) return;
+  if (["waiting", "running", "stuck", "twice"].includes(bar.dataset.state)) return;
   show("waiting");
   await python;
   show("running");
@@ -82,6 +84,19 @@ async function runAll() {
 let python = loadPython();
 document.body.append(bar);
 bar.querySelector("button").onclick = runAll;
+
+// Two tabs that save one notebook would overwrite each other. The first holds a lock for as long
+// as it is open. A second one saves nothing, and loads the saved notebook once the lock is free.
+const lock = new URL(panel.context.path, location.href).href;
+navigator.locks?.request(lock, { ifAvailable: true }, (held) => {
+  if (held) return new Promise(() => {});
+  show("twice");
+  panel.context.save = async () => {};
+  navigator.locks.request(lock, () => {
+    panel.context.model.dirty = false;
+    location.reload();
+  });
+});
 
 // Jupyter's own "Run All" would wipe every result at once, and jump to the end.
 const execute = app.commands.execute.bind(app.commands);

@@ -14,6 +14,9 @@
   set table(stroke: (_, y) => (bottom: if y == 0 { 1pt } else { 0.4pt + gray }), inset: 0.4em)
   show table.cell: set align(left)
   show heading: set text(fill: blue)
+  // Pandoc writes the bars of a modulus and of a norm as relations, which get wide gaps.
+  show "|": it => math.class("normal", it)
+  show sym.parallel: math.class("normal", sym.bar.v.double)
   show math.equation.where(block: false): box  // no line ends inside a formula
   show math.equation.where(block: true): it => block(width: 100%, align(center, fitted(it)))
   show raw.where(block: true): it => block(

@@ -3,8 +3,7 @@
 
 #let room-to-write = block(width: 100%, height: 2.6cm, stroke: 0.4pt + gray)
 #let picture(file) = align(center, layout(room => {
-  let tall = image(file, height: 5.4cm)
-  if measure(tall).width <= room.width { tall } else { image(file, width: 100%) }
+  image(file, width: calc.min(0.72 * measure(image(file)).width, room.width))
 }))
 
 #let style(body) = {

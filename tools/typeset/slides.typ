@@ -6,10 +6,10 @@
 
 #let fold(title) = folded.update(title)
 #let picture(file, place) = page(
-  margin: (x: 24pt, top: 60pt, bottom: 16pt),
+  margin: (x: 48pt, top: 68pt, bottom: 8pt),
   footer: none,
   {
-    if place != none { std.place(top + right, dy: -40pt, text(size: 22pt, fill: gray, place)) }
+    if place != none { std.place(top + right, dy: -36pt, text(size: 22pt, fill: gray, place)) }
     image(file, width: 100%, height: 100%, fit: "contain")
   },
 )
