@@ -130,7 +130,7 @@ benchmark: $(subst %,benchmark,$(EXTRA)) ## Measure the methods beside their riv
 	$(BIN)/python tools/benchmark.py --draws $(DRAWS)
 
 book: $(subst %,book,$(EXTRA)) ## Build the notebooks and the manual as one site in build/book
-	$(BIN)/python tools/book.py
+	$(BIN)/python tools/book.py -- "$$SITE"
 
 lite: $(subst %,lite,$(EXTRA)) ## Build a site that runs the notebooks in a browser, in build/lite
 	@$(BIN)/python tools/lite.py --answers "$${ANSWERS:-yes}" -- "$$PYODIDE"

@@ -1,17 +1,23 @@
 """Build the notebooks and the manual as one static site, in build/book. It needs no network."""
 
-import json
+import argparse
+import html
 import re
 import shutil
 import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from urllib.parse import unquote, urlsplit
 
+import course
+import nbformat
+from course import ROOT
+from myst_parser.mdit_to_docutils.base import default_slugify
 from sphinx.cmd.build import main
 
 import polerecov
 
-ROOT = Path(__file__).resolve().parent.parent
+BESIDE_THE_BOOK = "../lite"  # where `make lite` puts the site that runs the notebooks
 CONFIGURATION = """
 project = html_title = "polerecov"
 copyright = "The polerecov developers"
@@ -19,7 +25,7 @@ extensions = ["myst_nb", "sphinx-mathjax-offline"]
 exclude_patterns = ["downloads"]
 html_theme = "furo"
 myst_enable_extensions = ["dollarmath"]
-myst_heading_anchors = 3
+myst_heading_anchors = 4
 nb_execution_mode = "off"
 html_static_path = ["_static"]
 html_css_files = ["tables.css"]
@@ -28,34 +34,71 @@ TABLES_CSS = """
 .cell_output table.dataframe { border-collapse: collapse; width: auto; table-layout: auto; }
 .cell_output table.dataframe :is(th, td) { padding: 0.25em 0.8em; text-align: left; }
 .cell_output table.dataframe { font-size: 0.85em; white-space: nowrap; }
-.cell .highlight pre { white-space: pre-wrap; }
+.cell_input .highlight pre { white-space: pre-wrap; }
+.cell_output .highlight pre { white-space: pre; overflow-x: auto; }
 .cell_output .output.text_html { overflow-x: auto; }
 details { margin-bottom: 1em; }
 """
+# A page goes to the first part that has a pattern for it.
 PARTS = {
-    "Learn": ["notebooks/0*", "docs/notation"],
-    "Manual": [
-        f"docs/{page}"
-        for page in ("reproducing", "teaching", "method", "api", "errata", "contributing")
+    "Learn": ["notebooks/0*", "docs/notation.md"],
+    "Manual": ["docs/reproducing.md", "docs/teaching.md", "docs/method.md", "docs/*.md"],
+    "The paper": [
+        "figures/README.md",
+        "notebooks/fig*",
+        "notebooks/table*",
+        "notebooks/section*",
+        "figures/*.md",
     ],
-    "The paper": ["figures/README", "notebooks/fig*", "notebooks/table*", "figures/table*"],
-    "Beyond the paper": [
-        "docs/beyond/README",
-        "docs/beyond/[a-z]*",
-        "notebooks/beyond*",
-        "notebooks/your_*",
-    ],
-    "The package": ["source/index"],
+    "Beyond the paper": ["docs/beyond/README.md", "docs/**/*.md", "notebooks/*.ipynb"],
+    "The package": ["source/index.md"],
 }
+NOT_SEARCHED = "---\nnosearch: true\n---\n"  # or a file's name would outrank the lesson on it
+TO_A_HEADING = re.compile(r"(\]\([\w./-]+\.ipynb#)([^)]+)")
 
 
-def offer_download(path: Path) -> None:
-    """Put a link to the notebook itself under its title."""
-    book = json.loads(path.read_text("utf-8"))
-    link = f"\n{{download}}`Download this notebook <../downloads/{path.name}>`, to run it in "
-    link += "the `notebooks` folder of the repository.\n"
-    book["cells"][0]["source"].insert(1, link)
-    path.write_text(json.dumps(book), "utf-8")
+def with_book_anchors(text: str) -> str:
+    """Turn Jupyter's names for the headings of notebooks into the book's, which omit formulas."""
+
+    def renamed(link: re.Match) -> str:
+        heading = re.sub(r"\$.*?\$", "", unquote(link[2])).replace("-", " ")
+        return link[1] + default_slugify(heading)
+
+    return TO_A_HEADING.sub(renamed, text)
+
+
+def adapt_notebook(path: Path, site: str) -> None:
+    """Link a notebook to its file, and to its running version at the address `site`."""
+    book = nbformat.read(path, 4)
+    links = f"{{download}}`Download this notebook <../downloads/{path.name}>`, to run it in "
+    links += "the `notebooks` folder of the repository."
+    if path.stem not in course.NOT_IN_THE_BROWSER:
+        top = site if urlsplit(site).scheme or site.startswith("/") else f"../{site}"
+        address = f"{top.rstrip('/')}/notebooks/index.html?path=notebooks/"
+        running = f'<a href="{html.escape(address + course.plain_name(path.stem))}">'
+        links = f"{running}Run this notebook in your browser</a>.\n{links}"
+        for index, cell in enumerate(book.cells):
+            if course.is_sliders(cell):
+                note = f"The sliders are in {running}the running notebook</a>."
+                book.cells[index] = nbformat.v4.new_markdown_cell(note)
+    title, _, rest = book.cells[0].source.partition("\n")
+    book.cells[0].source = f"{title}\n\n{links}\n{rest}"
+    for cell in book.cells:
+        cell.source = with_book_anchors(cell.source)
+    nbformat.write(book, path)
+
+
+def contents(source: Path) -> str:
+    """Return the lists of pages for the side bar."""
+    text, placed = "", set()
+    for caption, patterns in PARTS.items():
+        text += f"\n```{{toctree}}\n:hidden:\n:caption: {caption}\n"
+        for path in (path for pattern in patterns for path in sorted(source.glob(pattern))):
+            if path not in placed:
+                placed.add(path)
+                text += f"{path.relative_to(source).with_suffix('').as_posix()}\n"
+        text += "```\n"
+    return text
 
 
 def source_page(module: str) -> str:
@@ -66,15 +109,15 @@ def source_page(module: str) -> str:
 def write_source(folder: Path) -> None:
     """Write one page for each file of the package, and their index."""
     folder.mkdir()
-    index = "# Source\n\nThe paper's method lies at the top, and what we added in `beyond`.\n\n"
+    index = f"{NOT_SEARCHED}# Source\n\n"
+    index += "The paper's method lies at the top, and what we added in `beyond`.\n\n"
     index += "```{toctree}\n:maxdepth: 1\n\n"
     for path in sorted(ROOT.glob("polerecov/**/*.py")):
         name = path.relative_to(ROOT)
         page = source_page(".".join(name.with_suffix("").parts))
         code = f"````{{code-block}} python\n:linenos:\n\n{path.read_text('utf-8')}````"
-        (folder / f"{page}.md").write_text(
-            f"# `{Path(*name.parts[1:]).as_posix()}`\n\n{code}\n", "utf-8"
-        )
+        title = f"# `{Path(*name.parts[1:]).as_posix()}`"
+        (folder / f"{page}.md").write_text(f"{NOT_SEARCHED}{title}\n\n{code}\n", "utf-8")
         index += f"{page}\n"
     (folder / "index.md").write_text(index + "```\n", "utf-8")
 
@@ -89,7 +132,7 @@ def link_to_source(api: Path) -> None:
     api.write_text(re.sub(r"(?m)^## (\w+)\n", linked, api.read_text("utf-8")), "utf-8")
 
 
-def build(output: Path) -> int:
+def build(output: Path, running: str = BESIDE_THE_BOOK) -> int:
     """Build into `output`, and return Sphinx's exit status. A broken link is an error."""
     with TemporaryDirectory() as scratch:
         source = Path(scratch, "source")
@@ -99,17 +142,15 @@ def build(output: Path) -> int:
             )
         shutil.copytree(source / "notebooks", source / "downloads")
         for path in source.glob("notebooks/*.ipynb"):
-            offer_download(path)
+            adapt_notebook(path, running)
         write_source(source / "source")
         link_to_source(source / "docs" / "api.md")
         (source / "_static").mkdir()
         (source / "_static" / "tables.css").write_text(TABLES_CSS)
-        index = (ROOT / "README.md").read_text("utf-8")
-        for caption, pages in PARTS.items():
-            index += "\n".join(
-                ["\n```{toctree}", ":hidden:", ":glob:", f":caption: {caption}", *pages, "```\n"]
-            )
+        index = (ROOT / "README.md").read_text("utf-8") + contents(source)
         (source / "index.md").write_text(index, "utf-8")
+        for page in source.rglob("*.md"):
+            page.write_text(with_book_anchors(page.read_text("utf-8")), "utf-8")
         (source / "conf.py").write_text(CONFIGURATION)
         site = Path(scratch, "site")
         status = main(["-q", "-W", "-d", f"{scratch}/cache", str(source), str(site)])
@@ -120,6 +161,8 @@ def build(output: Path) -> int:
 
 
 if __name__ == "__main__":
-    if status := build(ROOT / "build" / "book"):
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("site", nargs="?", help="the address of the site that runs the notebooks")
+    if status := build(ROOT / "build" / "book", parser.parse_args().site or BESIDE_THE_BOOK):
         sys.exit(status)
     print("build/book/index.html")

@@ -52,6 +52,11 @@ def read(name: str) -> NotebookNode:
     return nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", 4)
 
 
+def is_sliders(cell: NotebookNode) -> bool:
+    """Say whether a cell shows nothing unless it runs."""
+    return "sliders" in cell.metadata.get("tags", [])
+
+
 def worked_cells(name: str, book: NotebookNode) -> dict[str, NotebookNode]:
     """Return the code that a lesson folds away as a solution, by the name of its first function."""
     if name not in LESSONS:

@@ -53,7 +53,7 @@ def handout(name: str, pictures: printing.Pictures) -> str:
             parts.append(printing.for_paper(text))
         elif printing.is_exercise(cell):
             parts += [printing.code(printing.stub(cell)), ROOM_TO_WRITE]
-        elif cell not in worked and not printing.is_sliders(cell):
+        elif cell not in worked and not course.is_sliders(cell):
             parts.append(printing.code(cell.source))
             parts += [printing.raw(f'#picture("{each.whole}")') for each in pictures[cell.id]]
             parts.append(printing.printed(cell))

@@ -29,11 +29,6 @@ class Picture(NamedTuple):
 Pictures = dict[str, list[Picture]]  # by the id of the cell that draws them
 
 
-def is_sliders(cell: NotebookNode) -> bool:
-    """Say whether a cell shows nothing unless it runs."""
-    return "sliders" in cell.metadata.get("tags", [])
-
-
 def is_exercise(cell: NotebookNode) -> bool:
     """Say whether a cell waits for the student's answer."""
     return cell.cell_type == "code" and ".check(" in cell.source
@@ -108,7 +103,7 @@ def draw(book: NotebookNode, folder: Path) -> Pictures:
     plt.rcdefaults()
     with patch.object(plt, "show", show), contextlib.redirect_stdout(io.StringIO()):
         for cell in book.cells:
-            if cell.cell_type == "code" and not is_sliders(cell):
+            if cell.cell_type == "code" and not course.is_sliders(cell):
                 exec(cell.source, names)
                 show()
     return pictures

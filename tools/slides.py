@@ -102,6 +102,6 @@ def deck(book: NotebookNode, pictures: printing.Pictures) -> str:
             parts += from_cell(text, questions)
             if exercises:
                 break
-        elif not printing.is_sliders(cell) and not cell.source.startswith("import "):
+        elif not course.is_sliders(cell) and not cell.source.startswith("import "):
             parts += from_code(cell, pictures[cell.id])
     return "\n\n".join(parts)

@@ -101,13 +101,21 @@ def test_shell_commands(page, checkout, monkeypatch):
         if command == "make lite":
             shipped = {path.name for path in Path("build/lite/files/notebooks").iterdir()}
             assert {
-                "01_walkthrough.ipynb",
+                "01_lesson1_finding_a_pole.ipynb",
                 "fig4_f2_recovery.ipynb",
                 "your_function.ipynb",
             } < shipped
             index = Path("build/lite/pypi/all.json").read_text()
             assert all(name in index for name in ("polerecov", "mpmath", "ipywidgets"))
+        if command == "make class":
+            for folder in ("slides", "handouts"):
+                assert len(list(Path("build/class", folder).glob("*_lesson?_*.pdf"))) == 3
         if command == "make book":
+            lesson = Path("build/book/notebooks/01_walkthrough.html")
+            (site, file), *_ = re.findall(
+                r'"([./]+lite)/\S+\?path=(\S+)"', lesson.read_text("utf-8")
+            )
+            assert (lesson.parent / site / "files" / file).exists()
             assert (
                 "source/polerecov-beyond-finder-find.html"
                 in Path("build/book/docs/api.html").read_text()
