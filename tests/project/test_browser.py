@@ -53,7 +53,7 @@ def browser():
 def visit(browser, site):
     """Return a function that opens a notebook in a new tab of one student's browser."""
     with browser.new_context() as student:
-        student.set_default_timeout(PATIENCE)
+        student.set_default_timeout(PATIENCE / 4)
 
         def visit(name=None, page="notebooks"):
             tab = student.new_page()
@@ -65,12 +65,12 @@ def visit(browser, site):
 
 def state(tab, *wanted):
     """Wait until the bar is in one of the `wanted` states, and return that state."""
-    bar = tab.wait_for_selector(", ".join(f"#run-bar[data-state={each}]" for each in wanted))
-    return bar.get_attribute("data-state")
+    bar = ", ".join(f"#run-bar[data-state={each}]" for each in wanted)
+    return tab.wait_for_selector(bar, timeout=PATIENCE).get_attribute("data-state")
 
 
 def run_all(tab):
-    tab.get_by_role("button", name="Run all", exact=True).click()
+    tab.locator("#run-bar button").click()
     return state(tab, "done", "stopped")
 
 
@@ -80,7 +80,7 @@ def cell(tab, text):
 
 def retype(tab, old, new):
     """Replace the line `old` of a cell, from the keyboard."""
-    tab.locator(".cm-line", has_text=old).first.click()
+    tab.locator(".jp-CodeCell .cm-line", has_text=old).first.click()
     tab.keyboard.press("End")
     tab.keyboard.press("Shift+Home")
     tab.keyboard.insert_text(new)
@@ -95,11 +95,11 @@ def test_two_notebooks_that_start_together_both_run(visit):
     start.get_by_text("Run", exact=True).click()
     start.get_by_text("Run All Cells", exact=True).click()
     with start.context.expect_page() as opened:
-        start.get_by_role("link", name="Lesson 1").or_(start.get_by_text(LESSON)).first.click()
+        start.locator(f"a[href*='{LESSON}']").first.click()
     lesson = opened.value
     lesson.locator(".jp-OutputArea img").first.wait_for()
     stored = lesson.locator(".jp-OutputArea img").count()
-    lesson.get_by_role("button", name="Run all", exact=True).click()
+    lesson.locator("#run-bar button").click()
     assert LESSON in lesson.url
     assert lesson.locator(".jp-OutputArea img").count() >= stored - 1 > 5  # one may be running
 
@@ -124,7 +124,7 @@ def test_an_exercise_is_checked_and_its_answer_survives_a_reload(visit):
     tab.reload()
     state(tab, "fresh")
     assert "Correct." in cell(tab, "m4 = 97").inner_text()
-    assert "Run all" in tab.get_by_role("status").last.inner_text()
+    assert "Run all" in tab.locator("#run-bar span").inner_text()
     assert tab.get_by_text("Loading widget").count() == 0
     cell(tab, "m4 = 97").locator(".cm-line").first.click()
     tab.keyboard.press("Control+Enter")
