@@ -22,7 +22,7 @@ CONFIGURATION = """
 project = html_title = "polerecov"
 copyright = "The polerecov developers"
 extensions = ["myst_nb", "sphinx-mathjax-offline"]
-exclude_patterns = ["downloads"]
+exclude_patterns = ["downloads", "notebooks/README.md"]
 html_theme = "furo"
 myst_enable_extensions = ["dollarmath"]
 myst_heading_anchors = 4

@@ -29,6 +29,7 @@ START = "00_start_here.ipynb"
 NOTE = """**To run this notebook, press *Run all* at the foot of the page.** Python first loads
 into your browser, which can take a minute. Read on meanwhile: the stored results stay until new
 ones replace them. What you type is saved in this browser within seconds."""
+SCRIPTS = {"notebooks": "page.js", "tree": "files.js", "edit": "files.js"}  # by JupyterLite's app
 KERNEL = {"name": "python", "display_name": "Python (Pyodide)", "language": "python"}
 SETTINGS = {
     "@jupyterlab/docmanager-extension:plugin": {
@@ -42,8 +43,9 @@ SETTINGS = {
 FORWARD = """<!DOCTYPE html><meta charset="utf-8"><title>polerecov</title><script>
 const renamed = {renamed};
 const path = new URLSearchParams(location.search).get("path") || "notebooks/{start}";
-const page = path.endsWith(".ipynb") ? "notebooks" : path.includes(".") ? "edit" : "tree";
-location.replace(`../${{page}}/index.html?path=${{encodeURI(renamed[path] || path)}}`);
+const page = path.endsWith(".ipynb") ? "notebooks" : "edit";
+const file = `../${{page}}/index.html?path=${{encodeURI(renamed[path] || path)}}`;
+location.replace(path.includes(".") ? file : "../tree/index.html");
 </script><noscript>This site needs JavaScript.</noscript>
 """
 
@@ -124,12 +126,14 @@ def write_settings(source: Path) -> None:
 
 
 def add_our_pages(site: Path) -> None:
-    """Give the notebooks' page its bar, and lead the site's other addresses to it."""
-    for name in ("page.js", "page.css"):
-        shutil.copy(OURS / name, site / "notebooks")
-    page = site / "notebooks" / "index.html"
-    ours = '<link rel="stylesheet" href="page.css"><script type="module" src="page.js"></script>'
-    page.write_text(page.read_text("utf-8").replace("</head>", f"{ours}</head>"), "utf-8")
+    """Give each page our script, and lead the site's other addresses to the notebooks."""
+    for app, script in SCRIPTS.items():
+        for name in (script, "page.css"):
+            shutil.copy(OURS / name, site / app)
+        page = site / app / "index.html"
+        ours = f'<link rel="stylesheet" href="page.css"><script type="module" src="{script}">'
+        text = page.read_text("utf-8").replace("</head>", f"{ours}</script></head>")
+        page.write_text(text, "utf-8")
 
     renamed = {
         f"notebooks/{old}.ipynb": f"notebooks/{course.plain_name(old)}"
@@ -154,7 +158,7 @@ def build(output: Path, pyodide: Path | None, *, answers: bool = True) -> None:
         if pyodide:
             shutil.copytree(pyodide, source / "static" / "pyodide")
         command = [sys.executable, "-m", "jupyterlite_core", "build", f"--output-dir={site}"]
-        command += ["--apps=notebooks", "--apps=tree", "--apps=edit"]
+        command += [f"--apps={app}" for app in SCRIPTS]
         command += ["--no-sourcemaps", "--no-unused-shared-packages"]
         done = subprocess.run(command, cwd=source, capture_output=True, text=True)
         if done.returncode:

@@ -105,7 +105,7 @@ def test_two_notebooks_that_start_together_both_run(visit):
 
     assert state(start, "done", "stopped") == state(lesson, "done", "stopped") == "done"
     lesson.locator(".widget-slider").first.wait_for()
-    title = lesson.get_by_role("heading", level=1).first.bounding_box()
+    title = lesson.locator(".jp-Notebook h1").bounding_box()
     assert 0 < title["y"] < lesson.viewport_size["height"]  # the page has not moved
 
 

@@ -33,7 +33,7 @@ const bar = document.createElement("div");
 bar.id = "run-bar";
 bar.innerHTML = `<button>Run all</button><span role="status"></span>
   <a href="../index.html" target="_blank">Start</a>
-  <a href="../tree/index.html?path=notebooks" target="_blank">Files</a>`;
+  <a href="../tree/index.html" target="_blank">Files</a>`;
 
 function show(state) {
   if (bar.dataset.state === "twice") return;
