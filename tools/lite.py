@@ -36,6 +36,9 @@ SETTINGS = {
         "autosaveInterval": 1,
         "defaultViewers": {"markdown": "Markdown Preview"},
     },
+    "@jupyter-notebook/application-extension:shell": {
+        "layout": {"Markdown Preview": {"area": "main"}}
+    },
     "@jupyterlab/notebook-extension:tracker": {"windowingMode": "none"},  # nothing shifts later
     "@jupyter-notebook/notebook-extension:scroll-output": {"autoScrollOutputs": False},
 }

@@ -7,6 +7,7 @@ await app.restored;
 
 if (location.pathname.includes("/tree/")) {
   // An upload must land beside the notebooks. The address cannot name a folder.
+  history.pushState = history.replaceState = () => {}; // Jupyter would set one that no reload finds
   await app.commands.execute("filebrowser:go-to-path", { path: "notebooks" });
 } else if (path?.endsWith(".pdf")) {
   // Jupyter would show its bytes as text, so hand it to the browser's own viewer.
