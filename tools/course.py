@@ -2,7 +2,6 @@
 
 import re
 import tomllib
-from itertools import pairwise
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
@@ -29,15 +28,9 @@ FOLD = re.compile(r"<details>\s*<summary>(.*?)</summary>(.*?)</details>", re.S)
 LINK = re.compile(r"\[([^\[\]]+)\]\((?!https?:)([\w./-]+\.\w+)(#[^)]*)?\)")
 TO_SOLUTIONS = r"\[[^\[\]]+\]\([\w./]*_solutions\.ipynb\)"
 MENTIONS_OF_SOLUTIONS = (
-    rf"(?m)^\| *{TO_SOLUTIONS}.*\n?",  # a table's row
-    rf",? (with|and) (its )?{TO_SOLUTIONS}",  # an aside
-    rf" ?{TO_SOLUTIONS}[^.|]*\.",  # a sentence
-    r"(?m)^The folded cell (.+\n?)+",  # the paragraph before a solution in code
+    rf",? with {TO_SOLUTIONS}",  # in the start page's table
+    rf" ?{TO_SOLUTIONS}[^.|]*\.",  # a sentence of a lesson
 )
-LOAD_UNSEEN = """# The rest of the lesson needs a solution that works, so this loads ours unseen.
-from support.worked import SOURCES
-
-exec(SOURCES[{key!r}])"""
 # Outside the repository there is no runs/interactive, so files go beside the notebook.
 OUTPUT_FOLDER = '\n__import__("os").environ.setdefault("POLERECOV_OUTPUT", "runs")\n'
 
@@ -57,17 +50,6 @@ def is_sliders(cell: NotebookNode) -> bool:
     return "sliders" in cell.metadata.get("tags", [])
 
 
-def worked_cells(name: str, book: NotebookNode) -> dict[str, NotebookNode]:
-    """Return the code that a lesson folds away as a solution, by the name of its first function."""
-    if name not in LESSONS:
-        return {}
-    found = {}
-    for before, cell in pairwise(book.cells):
-        if "hide-input" in cell.metadata.get("tags", []) and "solution" in before.source:
-            found[re.search(r"def (\w+)", cell.source)[1]] = cell
-    return found
-
-
 def without_answers(text: str) -> str:
     """Take out every fold that is no hint, and every mention of the worked solutions."""
     text = FOLD.sub(lambda fold: fold[0] if fold[1] == "Hint" else "", text)
@@ -76,22 +58,11 @@ def without_answers(text: str) -> str:
     return text.strip()
 
 
-def drop_answers(name: str, book: NotebookNode) -> None:
-    """Take the answers out of the notebook `name`, and leave it able to run."""
-    for key, cell in worked_cells(name, book).items():
-        cell.source, cell.metadata = LOAD_UNSEEN.format(key=key), NotebookNode()
-    for cell in book.cells:
-        if cell.cell_type == "markdown":
-            cell.source = without_answers(cell.source)
-    book.cells = [cell for cell in book.cells if cell.source]
-
-
 def relinked(text: str, targets: dict[str, str]) -> str:
     """Point each link at its place in `targets`. A link that has none becomes plain text."""
 
     def link(found: re.Match) -> str:
         words, target, anchor = found.groups("")
-        words = PLAIN_NAMES.get(words, words)
         return f"[{words}]({targets[target]}{anchor})" if target in targets else words
 
     return LINK.sub(link, text)
@@ -112,12 +83,12 @@ def for_a_class(
     books = {}
     for name in names:
         book = books[plain_name(name)] = read(name)
-        if not answers:
-            drop_answers(name, book)
         for cell in book.cells:
             if cell.cell_type == "markdown":
-                text = cell.source.replace("`runs/interactive`", "`runs`, beside it")
+                text = cell.source if answers else without_answers(cell.source)
+                text = text.replace("`runs/interactive`", "the folder `runs` beside it")
                 cell.source = relinked(text, targets)
+        book.cells = [cell for cell in book.cells if cell.source]
     return books
 
 
@@ -128,10 +99,6 @@ def modules() -> dict[str, str]:
         for path in sorted(package.rglob("*.py")):
             found[path.relative_to(package.parent).as_posix()] = path.read_text("utf-8")
     found["support/__init__.py"] += OUTPUT_FOLDER
-    worked = {
-        key: cell.source for name in LESSONS for key, cell in worked_cells(name, read(name)).items()
-    }
-    found["support/worked.py"] = f"SOURCES = {worked!r}\n"
     return found
 
 

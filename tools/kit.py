@@ -44,16 +44,14 @@ def write_students(folder: Path) -> None:
 
 def handout(name: str, pictures: printing.Pictures) -> str:
     """Return a lesson as Markdown for paper: with its hints, and with no answers or sliders."""
-    book = course.read(name)
-    worked = course.worked_cells(name, book).values()
     parts = []
-    for cell in book.cells:
+    for cell in course.read(name).cells:
         if cell.cell_type == "markdown":
             text = course.FOLD.sub(r"*\1:* \2", course.without_answers(cell.source))
             parts.append(printing.for_paper(text))
         elif printing.is_exercise(cell):
             parts += [printing.code(printing.stub(cell)), ROOM_TO_WRITE]
-        elif cell not in worked and not course.is_sliders(cell):
+        elif not course.is_sliders(cell):
             parts.append(printing.code(cell.source))
             parts += [printing.raw(f'#picture("{each.whole}")') for each in pictures[cell.id]]
             parts.append(printing.printed(cell))

@@ -4,6 +4,7 @@ import contextlib
 import io
 import re
 import shutil
+import textwrap
 from collections import defaultdict
 from pathlib import Path
 from typing import NamedTuple
@@ -16,6 +17,7 @@ from nbformat import NotebookNode
 
 STYLES = course.ROOT / "tools" / "typeset"
 PIXELS_ACROSS = 1800  # a projector's width; the stored pictures have less than a third of that
+LONG_LINE = 90  # characters; a longer printed line is a sentence, and no row of a table
 MARKDOWN = "markdown+lists_without_preceding_blankline-auto_identifiers-citations"  # as in Jupyter
 
 
@@ -56,13 +58,16 @@ def printed(cell: NotebookNode) -> str:
         for output in cell.outputs
         if "image/png" not in output.get("data", {})
     ]
-    return f"```output\n{''.join(texts).rstrip()}\n```" if texts else ""
+    lines = "".join(texts).splitlines()
+    text = "\n".join(textwrap.fill(line, 60) if len(line) > LONG_LINE else line for line in lines)
+    return f"```output\n{text}\n```" if text else ""
 
 
 def for_paper(text: str) -> str:
     """Return a cell's Markdown without what needs a browser."""
     text = re.sub(r"\\[bB]ig(?=[()\\[\]])", "", text)  # Typst sizes brackets by itself
     text = text.replace(r"\!", "")  # pandoc makes it so wide that the letters overlap
+    text = re.sub(r"\b(Eqs?\.)\s+", "\\1\N{NO-BREAK SPACE}", text)
     return re.sub("</?code>", "`", course.relinked(text, {}))
 
 
@@ -75,15 +80,17 @@ def _save(figure: Figure, folder: Path) -> str:
 
 
 def _save_panels(figure: Figure, folder: Path) -> dict[str, str]:
-    """Save each panel of a figure with two columns alone, unless the panels share a legend."""
+    """Save each panel of a figure with two columns alone. A shared legend goes with the last."""
     places = {ax: ax.get_subplotspec() for ax in figure.axes}
-    if figure.legends or any(not at or at.get_geometry()[1] != 2 for at in places.values()):
+    if any(not at or at.get_geometry()[1] != 2 for at in places.values()):
         return {}
     figure.set_layout_engine("none")  # the panels stay where the whole picture has them
     panels = {}
     for place in dict.fromkeys(places.values()):
         for ax in figure.axes:
             ax.set_visible(places[ax] == place)
+        for legend in figure.legends:
+            legend.set_visible(place.is_last_col() and place.is_last_row())
         side = "left" if place.is_first_col() else "right"
         row = f", row {place.rowspan.start + 1}" if place.get_geometry()[0] > 1 else ""
         panels[side + row] = _save(figure, folder)

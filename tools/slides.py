@@ -15,18 +15,21 @@ from printing import raw
 
 BLOCK = re.compile(r"```.*?```|(?:[^\n]+\n?)+", re.S)  # code, or lines up to an empty one
 ITEM = re.compile(r"(?m)^(?=- |\d+\. )")
-SENTENCE_END = re.compile(r"(?<=[.?!])(?<!Eq\.)(?<!Eqs\.)(?<!Fig\.)\s+(?=[A-Z$`*(\"])")
+SENTENCE_END = re.compile(r"(?<=[.?!])(?<!\b[A-Z]\.)\s+(?=[A-Z$`*(\"])")
 LONG_ITEM = 30  # words; a list with such an item explains, and does not just enumerate
+LEAD_IN = 20  # words; a list starts a slide of its own after a longer paragraph
+CAPTION = 14  # words; a paragraph of one line goes above the picture that follows it
 SHORT_REMARK = 50  # words; so much fits under the formula that it follows, which is shown again
-ABOUT_THE_NOTEBOOK = re.compile(r"running\s+notebook|folded\s+cell")
+ABOUT_THE_NOTEBOOK = re.compile(r"running\s+notebook")
 NEW_SLIDE = raw("#pagebreak(weak: true)")
 
 
 def sentences(paragraph: str) -> str:
-    """Make each sentence a paragraph, except inside bold type, where that would end the bold."""
+    """Make each sentence a paragraph, except inside emphasis, which that would end."""
     text = ""
     for sentence in SENTENCE_END.split(paragraph):
-        text += sentence + (" " if (text + sentence).count("**") % 2 else "\n\n")
+        text += sentence
+        text += " " if len(re.findall(r"\*+", text)) % 2 else "\n\n"
     return text
 
 
@@ -51,11 +54,13 @@ def from_text(text: str, questions: dict[str, str], *, folded: bool = False) -> 
         if ABOUT_THE_NOTEBOOK.search(block):
             continue
         if ITEM.match(block):
+            if not before or len(before.split()) > LEAD_IN:
+                yield NEW_SLIDE
             yield from from_list(ITEM.split(block)[1:], questions, folded=folded)
         elif block.startswith(("#", "|", ">", "```")):
             yield from ([block] if before.endswith(":") else [NEW_SLIDE, block])
         elif block.startswith("$$") or (after_formula and block[0].islower()):
-            yield block
+            yield block if block.startswith("$$") else sentences(block)
         else:
             yield NEW_SLIDE
             if after_formula and len(block.split()) <= SHORT_REMARK:
@@ -79,18 +84,15 @@ def from_code(cell: NotebookNode, pictures: list[printing.Picture]) -> Iterator[
     """Yield what a cell shows. Its code appears only if it shows nothing."""
     if printing.is_exercise(cell):
         yield printing.code(printing.stub(cell))
-    elif "hide-input" in cell.metadata.get("tags", []) and not cell.outputs:
-        yield raw('#fold("A worked solution")')
-        yield from (NEW_SLIDE, printing.code(cell.source), raw("#fold(none)"))
     elif pictures:
         for picture in pictures:
-            yield raw(f'#picture("{picture.whole}", none)')
+            yield from (raw(f'#picture("{picture.whole}")'), printing.printed(cell), NEW_SLIDE)
             for place, file in picture.panels.items():
-                yield raw(f'#picture("{file}", "{place}")')
-        if printing.printed(cell):
-            yield from (NEW_SLIDE, "For that picture, the notebook prints:", printing.printed(cell))
+                yield from (raw(f'#picture("{file}", label: "{place}")'), NEW_SLIDE)
+    elif cell.outputs:
+        yield printing.printed(cell)
     else:
-        yield printing.printed(cell) or printing.code(cell.source)
+        yield from (NEW_SLIDE if "def " in cell.source else "", printing.code(cell.source))
 
 
 def deck(book: NotebookNode, pictures: printing.Pictures) -> str:
@@ -103,5 +105,9 @@ def deck(book: NotebookNode, pictures: printing.Pictures) -> str:
             if exercises:
                 break
         elif not course.is_sliders(cell) and not cell.source.startswith("import "):
+            if pictures[cell.id] and len(parts[-1].split()) <= CAPTION and parts[-2] == NEW_SLIDE:
+                parts[-1] = parts[-1].replace("\n\n", " ")
+            elif pictures[cell.id]:
+                parts.append(NEW_SLIDE)
             parts += from_code(cell, pictures[cell.id])
     return "\n\n".join(parts)

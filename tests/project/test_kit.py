@@ -29,8 +29,6 @@ def answers(name):
     text = "\n".join(cell.source for cell in cells)
     folds = [part.split("</details>")[0] for part in text.split("<details>")[1:]]
     folds = [fold.split("</summary>")[1] for fold in folds if "Hint</summary>" not in fold]
-    if name in course.LESSONS:
-        folds += [cell.source for cell in cells if "def two_poles" in cell.source]
     lines = [line for fold in folds for line in fold.splitlines()]
     return [line for line in lines if len(line) > 30 and text.count(line) == 1]
 
@@ -93,13 +91,14 @@ def test_the_slides_keep_every_displayed_formula(name):
 
 def test_a_slide_is_a_paragraph_and_an_answer_repeats_its_question():
     text = (
-        "One (Eq. 5). Two:\n\n$$a=b$$\n\nwhere b is 1.\n\nPredict.\n\n1. Why?\n2. How?\n\n"
+        "One, by E. Viano in *J. Approx. Theory*. Two:\n\n$$a=b$$\n\nwhere b is 1.\n\n"
+        "Predict.\n\n1. Why?\n2. How?\n\n"
         "<details><summary>Answers</summary>\n\n1. So.\n2. Thus.\n\n</details>"
     )
     deck = slides.deck(new_notebook(cells=[new_markdown_cell(text)]), NO_PICTURES)
     pages = [re.sub("(?s)```.*?```", "", page) for page in deck.split(slides.NEW_SLIDE)[1:]]
-    assert [re.findall(".+", page) for page in pages] == [
-        ["One (Eq. 5).", "Two:", "$$a=b$$", "where b is 1."],
+    assert [re.findall(".+", page) for page in pages if page.strip()] == [
+        ["One, by E. Viano in *J. Approx. Theory*.", "Two:", "$$a=b$$", "where b is 1."],
         ["Predict.", "1. Why?", "2. How?"],
         ["> 1. Why?", "So."],
         ["> 2. How?", "Thus."],

@@ -5,20 +5,16 @@
 #let folded = state("folded")  // the title of the folded answer that is being shown
 
 #let fold(title) = folded.update(title)
-#let picture(file, place) = page(
-  margin: (x: 48pt, top: 68pt, bottom: 8pt),
-  footer: none,
-  {
-    if place != none { std.place(top + right, dy: -36pt, text(size: 22pt, fill: gray, place)) }
-    image(file, width: 100%, height: 100%, fit: "contain")
-  },
-)
+#let picture(file, label: none) = block(width: 100%, height: 1fr, spacing: 0.5em, {
+  place(top + right, dy: -36pt, text(size: 22pt, fill: gray, label))
+  image(file, width: 100%, height: 100%, fit: "contain")
+})
 
 #let style(body) = {
   set text(size: 28pt)
   set par(spacing: 0.95em, leading: 0.5em)
   set page(
-    width: 960pt, height: 540pt, margin: (x: 48pt, top: 68pt, bottom: 30pt),
+    width: 960pt, height: 540pt, margin: (x: 48pt, top: 68pt, bottom: 24pt),
     header: context text(size: 22pt, fill: blue, weight: "bold", {
       section.get()
       if folded.get() != none { text(fill: rgb("#d55e00"))[ #h(1em) #folded.get()] }
@@ -27,11 +23,12 @@
   )
   set align(horizon)
   show par: it => block(breakable: false, it)
-  show table: set text(size: 24pt)
+  show table: set text(size: 22pt)
+  show table.cell: it => pad(y: 0.15em, it)
   show raw: set text(size: 24pt)
-  show heading: it => page(header: none, align(center, {
+  show heading: it => if it.level > 2 { section.update(it.body) } else { page(header: none, align(center, {
     text(size: 44pt, it.body)
     if it.level > 1 { section.update(it.body) }
-  }))
+  })) }
   common(body)
 }
