@@ -59,8 +59,11 @@ def from_text(text: str, questions: dict[str, str], *, folded: bool = False) -> 
             yield from from_list(ITEM.split(block)[1:], questions, folded=folded)
         elif block.startswith(("#", "|", ">", "```")):
             yield from ([block] if before.endswith(":") else [NEW_SLIDE, block])
-        elif block.startswith("$$") or (after_formula and block[0].islower()):
-            yield block if block.startswith("$$") else sentences(block)
+        elif block.startswith("$$"):
+            yield block
+        elif after_formula and block[0].islower():  # this ends the formula's sentence
+            end, _, rest = sentences(block).partition("\n\n")
+            yield from (end, NEW_SLIDE, rest) if rest else (end,)
         else:
             yield NEW_SLIDE
             if after_formula and len(block.split()) <= SHORT_REMARK:
