@@ -1,0 +1,128 @@
+"""The notebooks as a class gets them: under plain names, with or without their answers."""
+
+import re
+import tomllib
+from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile
+
+import nbformat
+from nbformat import NotebookNode
+
+import polerecov
+
+ROOT = Path(__file__).resolve().parent.parent
+# The repository keeps the names under which these were released. Every other name stays as it is.
+PLAIN_NAMES = {
+    "01_walkthrough": "01_lesson1_finding_a_pole",
+    "02_solutions": "01_lesson1_solutions",
+    "03_checking_the_answer": "02_lesson2_checking_the_answer",
+    "04_solutions": "02_lesson2_solutions",
+    "05_several_poles": "03_lesson3_several_poles",
+    "06_solutions": "03_lesson3_solutions",
+}
+SOLUTIONS = [name for name in PLAIN_NAMES if name.endswith("_solutions")]
+LESSONS = [name for name in PLAIN_NAMES if name not in SOLUTIONS]
+NOT_IN_THE_BROWSER = ["beyond_comparison"]  # it needs AAA, which the browser's SciPy lacks
+
+FOLD = re.compile(r"<details>\s*<summary>(.*?)</summary>(.*?)</details>", re.S)
+LINK = re.compile(r"\[([^\[\]]+)\]\((?!https?:)([\w./-]+\.\w+)(#[^)]*)?\)")
+TO_SOLUTIONS = r"\[[^\[\]]+\]\([\w./]*_solutions\.ipynb\)"
+MENTIONS_OF_SOLUTIONS = (
+    rf",? with {TO_SOLUTIONS}",  # in the start page's table
+    rf" ?{TO_SOLUTIONS}[^.|]*\.",  # a sentence of a lesson
+)
+# Outside the repository there is no runs/interactive, so files go beside the notebook.
+OUTPUT_FOLDER = '\n__import__("os").environ.setdefault("POLERECOV_OUTPUT", "runs")\n'
+
+
+def plain_name(name: str) -> str:
+    """Return the file name under which a class gets the notebook `name`."""
+    return f"{PLAIN_NAMES.get(name, name)}.ipynb"
+
+
+def read(name: str) -> NotebookNode:
+    """Return a stored notebook."""
+    return nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", 4)
+
+
+def is_sliders(cell: NotebookNode) -> bool:
+    """Say whether a cell shows nothing unless it runs."""
+    return "sliders" in cell.metadata.get("tags", [])
+
+
+def without_answers(text: str) -> str:
+    """Take out every fold that is no hint, and every mention of the worked solutions."""
+    text = FOLD.sub(lambda fold: fold[0] if fold[1] == "Hint" else "", text)
+    for pattern in MENTIONS_OF_SOLUTIONS:
+        text = re.sub(pattern, "", text)
+    return text.strip()
+
+
+def relinked(text: str, targets: dict[str, str]) -> str:
+    """Point each link at its place in `targets`. A link that has none becomes plain text."""
+
+    def link(found: re.Match) -> str:
+        words, target, anchor = found.groups("")
+        return f"[{words}]({targets[target]}{anchor})" if target in targets else words
+
+    return LINK.sub(link, text)
+
+
+def handed_out(left_out: list[str], *, answers: bool) -> list[str]:
+    """Return the names of the notebooks that a class gets."""
+    unwanted = left_out if answers else left_out + SOLUTIONS
+    names = sorted(path.stem for path in ROOT.glob("notebooks/*.ipynb"))
+    return [name for name in names if name not in unwanted]
+
+
+def for_a_class(
+    names: list[str], files: dict[str, str], *, answers: bool
+) -> dict[str, NotebookNode]:
+    """Return these notebooks by their new file names. `files` says where other links lead."""
+    targets = files | {f"{name}.ipynb": plain_name(name) for name in names}
+    books = {}
+    for name in names:
+        book = books[plain_name(name)] = read(name)
+        for cell in book.cells:
+            if cell.cell_type == "markdown":
+                text = cell.source if answers else without_answers(cell.source)
+                text = text.replace("`runs/interactive`", "the folder `runs` beside it")
+                cell.source = relinked(text, targets)
+        book.cells = [cell for cell in book.cells if cell.source]
+    return books
+
+
+def modules() -> dict[str, str]:
+    """Return the text of each module that the notebooks import from us, by its path."""
+    found = {}
+    for package in (ROOT / "polerecov", ROOT / "notebooks" / "support"):
+        for path in sorted(package.rglob("*.py")):
+            found[path.relative_to(package.parent).as_posix()] = path.read_text("utf-8")
+    found["support/__init__.py"] += OUTPUT_FOLDER
+    return found
+
+
+def write_wheel(folder: Path, distribution: str, *more: Path) -> Path:
+    """Pack the package, the notebooks' helpers and any `more` modules, and return the wheel."""
+    name = f"{distribution}-{polerecov.__version__}"
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    for_notebooks = project["optional-dependencies"]["figures"]
+    needs = project["dependencies"] + [each for each in for_notebooks if "ipywidgets" in each]
+    metadata = [
+        "Metadata-Version: 2.1",
+        f"Name: {distribution}",
+        f"Version: {polerecov.__version__}",
+        f"Requires-Python: {project['requires-python']}",
+        *(f"Requires-Dist: {each}" for each in needs),
+    ]
+    info = f"{name}.dist-info"
+    files = modules() | {path.name: path.read_text("utf-8") for path in more}
+    files[f"{info}/LICENSE"] = (ROOT / "LICENSE").read_text("utf-8")
+    files[f"{info}/METADATA"] = "\n".join(metadata) + "\n"
+    files[f"{info}/WHEEL"] = "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n"
+    files[f"{info}/RECORD"] = "".join(f"{file},,\n" for file in [*files, f"{info}/RECORD"])
+    path = folder / f"{name}-py3-none-any.whl"
+    with ZipFile(path, "w", ZIP_DEFLATED) as wheel:
+        for file, text in files.items():
+            wheel.writestr(file, text)
+    return path
