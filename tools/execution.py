@@ -57,6 +57,7 @@ def execute(notebook: Path, executed: Path, folder: Path, values: dict[str, obje
         progress_bar=False,
         skip_cells_with_tag="sliders",  # dead once stored, and they can hang a headless run
         request_save_on_cell_execute=False,
+        coalesce_streams=True,  # or else timing decides where the printed text is cut into outputs
         extra_arguments=["--IPKernelApp.log_level=CRITICAL"],
     )
 
