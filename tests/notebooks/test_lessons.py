@@ -154,9 +154,9 @@ def test_fewer_digits_move_only_the_right_end():
 
 
 def test_more_samples_lengthen_the_plateau_until_rounding_ends_it():
-    ends = {count: predicted(EXAMPLE, 16, count)[1] for count in (20, 40, 61, 70, 100)}
-    assert ends[20] < ends[40] < ends[61] < ends[70] and round(ends[61], -2) == 400
-    assert ends[100] == pytest.approx(ends[70], abs=10)
+    ends = {count: predicted(EXAMPLE, 16, count)[1] for count in (20, 40, 61, 70, 75, 100)}
+    assert ends[20] < ends[40] < ends[61] < ends[70] < ends[75] and round(ends[61], -2) == 400
+    assert ends[100] == ends[75]
     few, many = walls(EXAMPLE, 16, 61), walls(EXAMPLE, 16, 100)
     assert few.missing[ends[61]] > few.noise[ends[61]]
     assert many.missing[ends[100]] < many.noise[ends[100]]
