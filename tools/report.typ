@@ -137,7 +137,8 @@ cell.
   columns: (1fr, 2.1cm, 1.25fr),
   table.header[the paper's claim][verdict][evidence],
   ..for (topic, group) in data.claims {
-    (table.cell(colspan: 3, fill: luma(240), breakable: false, emph(topic)),)
+    // As a header, a topic is never left alone at the foot of a page.
+    (table.header(level: 2, repeat: false, table.cell(colspan: 3, fill: luma(240), emph(topic))),)
     for claim in group {
       (
         [#shared(claim.text) (#claim.where)],
@@ -220,7 +221,7 @@ The law is for one simple pole. It is too hopeful if $f$ has a second pole, or a
 the imaginary axis. It can be far off if $f$ oscillates along the real axis, or decays exponentially.
 
 #figure(
-  image("../figures/beyond_error_law.pdf", width: 84%),
+  image("../figures/beyond_error_law.pdf", width: 74%),
   caption: [The law beside measurements. (a) The error for $f_2$, from few and slightly noisy samples,
     with its three walls. (b) The ranges of Table 1. (c, d) The end of the range and the least error,
     against the digits of the samples. The least error is that of the curve's upper envelope, not of its dips. (e, f) The least

@@ -20,7 +20,7 @@ LONG_ITEM = 30  # words; a list with such an item explains, and does not just en
 LEAD_IN = 20  # words; a list starts a slide of its own after a longer paragraph
 CAPTION = 14  # words; a paragraph of one line goes above the picture that follows it
 SHORT_REMARK = 50  # words; so much fits under the formula that it follows, which is shown again
-ABOUT_THE_NOTEBOOK = re.compile(r"running\s+notebook")
+ABOUT_THE_NOTEBOOK = re.compile(r"running\s+notebook|next\s+cell|solve_puzzle|\Aimport ")
 NEW_SLIDE = raw("#pagebreak(weak: true)")
 
 
@@ -107,7 +107,7 @@ def deck(book: NotebookNode, pictures: printing.Pictures) -> str:
             parts += from_cell(text, questions)
             if exercises:
                 break
-        elif not course.is_sliders(cell) and not cell.source.startswith("import "):
+        elif not course.is_sliders(cell) and not ABOUT_THE_NOTEBOOK.search(cell.source):
             if pictures[cell.id] and len(parts[-1].split()) <= CAPTION and parts[-2] == NEW_SLIDE:
                 parts[-1] = parts[-1].replace("\n\n", " ")
             elif pictures[cell.id]:
