@@ -65,7 +65,8 @@
 
 = What we did
 
-A pole is a point of the complex plane at which a function becomes infinite. In scattering, it marks
+A simple pole is a point $z_"p"$ of the complex plane near which a function grows like $1 \/ (z - z_"p")$.
+In scattering, it marks
 a resonance. Measurements lie on the real axis, so the pole must be inferred from a distance. The
 paper does that with one explicit sum of the samples, and fits no model.
 
