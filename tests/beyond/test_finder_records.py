@@ -75,6 +75,17 @@ def test_bad_input_names_its_cause(samples, options, cause):
         pr.find_poles(samples, **options)
 
 
+@pytest.mark.parametrize("turn", [0.3, -0.63, 2.0])  # radians a step
+def test_a_resonance_behind_a_long_cable_survives_the_binning(turn):
+    x, rng = np.arange(12_000.0), np.random.default_rng(0)
+    pole = 4800.3 + 25j
+    values = (1 + 10 / (x - pole)) * np.exp(1j * turn * x)
+    found = pr.find_poles(values + 1e-4 * rng.normal(size=2 * x.size).view(complex), x=x)
+    assert_finds(found, [pole], 0.01)
+    assert found.residues[0] == pytest.approx(10 * np.exp(1j * turn * pole), rel=0.02, abs=0)
+    assert found.fitted == pytest.approx(values, abs=1e-3)  # it is interpolated between bins
+
+
 def test_a_narrow_line_survives_the_binning_of_a_very_long_record():
     x, rng = np.arange(100_000.0), np.random.default_rng(0)
     broad, narrow = 30_000 + 2000j, 71_234.3 + 2j

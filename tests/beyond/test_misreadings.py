@@ -50,6 +50,11 @@ def test_calculated_formulas_are_read_with_their_zeros(read):
     assert read(with_formulas({2: 0 * X})).values == pytest.approx(F.real)
 
 
+def test_a_column_of_zeros_is_named(read):
+    assert "column 3 holds only zeros" in " ".join(read(with_formulas({2: 0 * X})).notes)
+    assert "zeros" not in " ".join(read(with_formulas({2: F.imag})).notes)
+
+
 def two_port(keyword, factors=(1, 2, 3, 4)):
     parts = [part for factor in factors for part in (factor * F.real, factor * F.imag)]
     head = f"[Version] 2.1\n# MHz S RI R 75\n[Number of Ports] 2\n{keyword}\n[Network Data]\n"

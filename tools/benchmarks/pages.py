@@ -52,7 +52,8 @@ two stated errors. *eps* bounds the relative noise.
 
 {summary(parts)}
 For partial waves, the share confirmed is of the poles that the rival AAA places within 0.01. A
-scatterer has further poles, and we mostly miss those too.
+scatterer has further poles, and we mostly miss those too. Of a weak Yukawa potential's poles, few
+are confirmed.
 
 {_conditions(draws, seed)}
 """

@@ -66,8 +66,10 @@ def measure(draws: int, seed: int) -> Part:
     kinds = sorted({kind for kind, _ in counts})
     rows = [[kind, *(str(counts[kind, each]) for each in OUTCOMES)] for kind in kinds]
     misread = sum(counts[kind, "misread"] for kind in kinds)
+    hinted = sum(counts[kind, "names the other reading"] for kind in kinds)
+    wrong = f"{misread} of {count:,}; {hinted} more with no header, and a hint at the right option"
     targets = [
-        target("random files that are misread", "none", f"{misread} of {count:,}", not misread),
+        target("random files that are misread", "none", wrong, not misread),
         target("clear files that are not read", "none", f"{unread} of {clear:,}", not unread),
     ]
     if costs:
@@ -91,7 +93,8 @@ def measure(draws: int, seed: int) -> Part:
     section = f"""## Reading files
 
 Each of {count:,} random files holds a known function. A file is *clear* if its header or its
-standard says what the columns are. It is read *right* if x and the values come back as written.
+standard says what the columns are; some kinds come both with a header and without.
+It is read *right* if x and the values come back as written.
 The reader *asks* if it stops and names an option, and has *refused* a file if it names none.
 
 A modulus and a phase with no header can look like a real and an imaginary part. Such a file gives

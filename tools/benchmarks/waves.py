@@ -124,7 +124,7 @@ pole that we miss counts as an error of one step. The warning on coarse waves ca
 {sum(r.warned for r in runs)} of the {len(runs)} runs.
 
 With so few scatterers, the ratio for one kind depends much on the draw. For Yukawa potentials,
-seven other draws of eight gave from 0.3 to 1.5, and one of the seven was a loss to AAA.
+it ranges from 0.3 to 1.5 over seven further seeds, and exceeds 1 for one of them.
 
 {table(header, rows)}"""
     opening = (

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
+from .envelope import phase_turn
 from .record import Record
 
 LONGEST_UNBINNED = 10_001  # a usual length of a sweep; twice as many can take over 500 MB
@@ -17,6 +18,17 @@ NEIGHBOURS = 41  # the noise is the median over this many bins, of which a line 
 # Second differences of white noise have 6 times its power. A miss with under half of that is
 # smooth, so it would not average out.
 WHITE = 3
+FAST_TURN = 1  # radians in a bin; the smooth curve follows a slower turn of the phase
+
+
+def _bin_size(record: Record) -> int:
+    return max(SMALLEST_BIN, -(-record.z.size // BINS))
+
+
+def fast_turn(record: Record) -> float:
+    """Return the phase's turn in a step if bins would blur it, as after a long cable, or else 0."""
+    turn = phase_turn(record)
+    return turn if abs(turn) * _bin_size(record) > FAST_TURN else 0.0
 
 
 def binned(record: Record) -> tuple[Record, NDArray]:
@@ -24,7 +36,7 @@ def binned(record: Record) -> tuple[Record, NDArray]:
     from scipy.interpolate import make_interp_spline
     from scipy.ndimage import median_filter
 
-    size = max(SMALLEST_BIN, -(-record.z.size // BINS))
+    size = _bin_size(record)
     index = np.arange(record.z.size // size * size).reshape(-1, size)
     z, y, centre = record.z[index], record.y[index], index[:, size // 2]
     # A plain mean would flatten every peak. So only the misses of a smooth curve are averaged.

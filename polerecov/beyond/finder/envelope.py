@@ -72,7 +72,7 @@ def phase_turn(record: Record) -> float:
     A median ignores the few steps in which a pole turns it. Longer strides then sharpen the
     estimate, since they see more turn for the same noise.
     """
-    z, y, turn, stride = record.z, record.y, 0.0, 1
+    z, y, turn, stride = record.z, record.y, record.turn, 1
     while not record.real and stride <= z.size // STRIDES_IN_RECORD:
         level = y * np.exp(-1j * turn * z)
         angles = np.angle(level[stride:] * level[:-stride].conj())

@@ -21,7 +21,8 @@ class Record:
     The first point is z = 1/2, so the search covers Re z > 0. `stated` is the least noise
     that the caller gave. `baseline` was subtracted from the quantity that the samples stand
     for: partial waves come as S - 1. If `correlation` is set, the stated noise has that
-    correlation between neighbours.
+    correlation between neighbours. `turn` is a turn of the phase, in radians a step, that is
+    known from finer samples than these.
     """
 
     z: NDArray
@@ -29,6 +30,7 @@ class Record:
     stated: NDArray
     baseline: float = 0.0
     correlation: float = 0.0
+    turn: float = 0.0
 
     @property
     def real(self) -> bool:

@@ -54,7 +54,7 @@ def warnings(findings: Findings, record: Record, x: NDArray, poles: NDArray) -> 
     if findings.used:
         said.append(
             f"The {x.size} samples were binned into {findings.used} points. Noisy neighbours were "
-            "averaged, clean ones were thinned, and those of a narrow line were all kept."
+            "averaged, clean ones were thinned, and those of a strong narrow line were all kept."
         )
     if missed := findings.missed:
         worst = findings.noise.sigma.argmax()

@@ -78,8 +78,11 @@ def run(record: Record) -> Findings:
         return _look(record)
     from scipy.interpolate import CubicSpline
 
-    short, counts = binning.binned(record)
-    found = _look(short)
+    turn = binning.fast_turn(record)  # it is taken out for the binning, and then put back
+    phase = np.exp(1j * turn * record.z) if turn else np.ones(record.z.size)
+    short, counts = binning.binned(replace(record, y=record.y / phase, turn=turn))
+    kept = phase[np.searchsorted(record.z, short.z)]
+    found = _look(replace(short, y=short.y * kept))
     sigma = np.interp(record.z, short.z, found.noise.sigma * np.sqrt(counts))
-    fitted = CubicSpline(short.z, found.fitted)(record.z)
+    fitted = CubicSpline(short.z, found.fitted / kept)(record.z) * phase
     return found._replace(fitted=fitted, noise=noise.Noise(sigma), used=short.z.size)

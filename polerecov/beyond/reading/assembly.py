@@ -81,7 +81,7 @@ def _checked(table: Table, index: int, role: str, values: NDArray, cells: list[s
         if bad.any():
             row, cell = table.rows[bad.argmax()], cells[bad.argmax()]
             if cell == NO_VALUE:
-                message = "its formula has no stored value; recalculate the workbook and save it"
+                message = "its formula has no stored value, or just a 0; recalculate the workbook"
             cause = message.format(cell[:40]) if cell else "the cell is empty"
             if not any(cells):
                 cause += ", like all below it, so there are no values"
@@ -104,6 +104,8 @@ def _columns(table: Table, roles: Roles) -> tuple[list[tuple[Name, NDArray]], li
         loss = name.role == "db" and "loss" in name.meanings and np.median(values) > 0
         if loss or ("minus" in name.meanings and name.role in PARTS):
             values, said = -values, [*said, f"the sign of column {index + 1} is reversed"]
+        if name.role in PARTS and not values.any():  # as formulas are that were never calculated
+            said = [*said, f"column {index + 1} holds only zeros"]
         used.append((name, values))
         notes += said
     if len(marks) == 2:
