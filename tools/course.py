@@ -5,6 +5,7 @@ import tomllib
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
 
+import lesson_rules
 import nbformat
 from nbformat import NotebookNode
 
@@ -25,6 +26,7 @@ LESSONS = [name for name in PLAIN_NAMES if name not in SOLUTIONS]
 NOT_IN_THE_BROWSER = ["beyond_comparison"]  # it needs AAA, which the browser's SciPy lacks
 
 FOLD = re.compile(r"<details>\s*<summary>(.*?)</summary>(.*?)</details>", re.S)
+HINT = re.compile(r"Hints?(?: \d+)?")  # the title of a fold that is no answer
 LINK = re.compile(r"\[([^\[\]]+)\]\((?!https?:)([\w./-]+\.\w+)(#[^)]*)?\)")
 TO_SOLUTIONS = r"\[[^\[\]]+\]\([\w./]*_solutions\.ipynb\)"
 MENTIONS_OF_SOLUTIONS = (
@@ -50,12 +52,24 @@ def is_sliders(cell: NotebookNode) -> bool:
     return "sliders" in cell.metadata.get("tags", [])
 
 
+def is_solution(cell: NotebookNode) -> bool:
+    """Say whether a whole cell is an answer."""
+    return "solution" in cell.metadata.get("tags", [])
+
+
 def without_answers(text: str) -> str:
     """Take out every fold that is no hint, and every mention of the worked solutions."""
-    text = FOLD.sub(lambda fold: fold[0] if fold[1] == "Hint" else "", text)
+    text = FOLD.sub(lambda fold: fold[0] if HINT.fullmatch(fold[1]) else "", text)
     for pattern in MENTIONS_OF_SOLUTIONS:
         text = re.sub(pattern, "", text)
     return text.strip()
+
+
+def _drop_pictures_of_answers(cell: NotebookNode) -> None:
+    """Remove the pasted pictures that only an answer shows."""
+    for name in list(cell.get("attachments", {})):
+        if f"attachment:{name}" not in without_answers(cell.source):
+            del cell.attachments[name]
 
 
 def relinked(text: str, targets: dict[str, str]) -> str:
@@ -83,8 +97,13 @@ def for_a_class(
     books = {}
     for name in names:
         book = books[plain_name(name)] = read(name)
+        if not answers:
+            lesson_rules.check_answers(name, book)
+            book.cells = [cell for cell in book.cells if not is_solution(cell)]
         for cell in book.cells:
             if cell.cell_type == "markdown":
+                if not answers:
+                    _drop_pictures_of_answers(cell)
                 text = cell.source if answers else without_answers(cell.source)
                 text = text.replace("`runs/interactive`", "the folder `runs` beside it")
                 cell.source = relinked(text, targets)

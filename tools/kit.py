@@ -6,6 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import course
+import lesson_rules
 import nbformat
 import printing
 import slides
@@ -42,14 +43,16 @@ def write_students(folder: Path) -> None:
     (folder / "README.txt").write_text(READ_ME.format(wheel=wheel.name), "utf-8")
 
 
-def handout(name: str, pictures: printing.Pictures) -> str:
+def handout(book: nbformat.NotebookNode, pictures: printing.Pictures) -> str:
     """Return a lesson as Markdown for paper: with its hints, and with no answers or sliders."""
     parts = []
-    for cell in course.read(name).cells:
+    for cell in book.cells:
+        if course.is_solution(cell):
+            continue
         if cell.cell_type == "markdown":
             text = course.FOLD.sub(r"*\1:* \2", course.without_answers(cell.source))
             parts.append(printing.for_paper(text))
-        elif printing.is_exercise(cell):
+        elif lesson_rules.is_exercise(cell):
             parts += [printing.code(printing.stub(cell)), ROOM_TO_WRITE]
         elif not course.is_sliders(cell):
             parts.append(printing.code(cell.source))
@@ -67,9 +70,11 @@ def build(output: Path) -> None:
         write_students(kit / "students")
         for name in course.LESSONS:
             book, file = course.read(name), Path(course.plain_name(name)).with_suffix(".pdf")
+            lesson_rules.check_printable(name, book)
+            printing.unpack_pasted(book, Path(scratch))
             pictures = printing.draw(book, Path(scratch))
             printing.typeset(slides.deck(book, pictures), "slides", scratch, kit / "slides" / file)
-            printing.typeset(handout(name, pictures), "handout", scratch, kit / "handouts" / file)
+            printing.typeset(handout(book, pictures), "handout", scratch, kit / "handouts" / file)
         shutil.rmtree(output, ignore_errors=True)
         shutil.copytree(kit, output)
 

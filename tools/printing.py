@@ -1,5 +1,6 @@
 """What slides and handouts share: a lesson's cells as Markdown, and Markdown as PDF."""
 
+import base64
 import contextlib
 import io
 import re
@@ -29,11 +30,6 @@ class Picture(NamedTuple):
 
 
 Pictures = dict[str, list[Picture]]  # by the id of the cell that draws them
-
-
-def is_exercise(cell: NotebookNode) -> bool:
-    """Say whether a cell waits for the student's answer."""
-    return cell.cell_type == "code" and ".check(" in cell.source
 
 
 def stub(cell: NotebookNode) -> str:
@@ -95,6 +91,16 @@ def _save_panels(figure: Figure, folder: Path) -> dict[str, str]:
         row = f", row {place.rowspan.start + 1}" if place.get_geometry()[0] > 1 else ""
         panels[side + row] = _save(figure, folder)
     return panels
+
+
+def unpack_pasted(book: NotebookNode, folder: Path) -> None:
+    """Save the pictures that are pasted into Markdown cells, and point the cells at the files."""
+    for cell in book.cells:
+        for index, (name, forms) in enumerate(cell.get("attachments", {}).items()):
+            file = f"pasted-{cell.id}-{index}{Path(name).suffix}"
+            (folder / file).write_bytes(base64.b64decode(next(iter(forms.values()))))
+            link = rf"!\[[^\]]*\]\(attachment:{re.escape(name)}\)"
+            cell.source = re.sub(link, f'`#picture("{file}")`{{=typst}}', cell.source)
 
 
 def draw(book: NotebookNode, folder: Path) -> Pictures:

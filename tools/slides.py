@@ -9,6 +9,7 @@ import re
 from collections.abc import Iterator
 
 import course
+import lesson_rules
 import printing
 from nbformat import NotebookNode
 from printing import raw
@@ -85,7 +86,7 @@ def from_cell(text: str, questions: dict[str, str]) -> Iterator[str]:
 
 def from_code(cell: NotebookNode, pictures: list[printing.Picture]) -> Iterator[str]:
     """Yield what a cell shows. Its code appears only if it shows nothing."""
-    if printing.is_exercise(cell):
+    if lesson_rules.is_exercise(cell):
         yield printing.code(printing.stub(cell))
     elif pictures:
         for picture in pictures:

@@ -131,6 +131,25 @@ def test_an_exercise_is_checked_and_its_answer_survives_a_reload(visit):
     cell(tab, "m4 = 97").get_by_text("press Run all").wait_for()
 
 
+def test_a_link_to_a_lesson_opens_with_a_middle_click(visit):
+    start = visit()
+    state(start, "loading", "fresh")
+    with start.context.expect_page() as opened:
+        start.locator(f"a[href*='{LESSON}']").first.click(button="middle")
+    opened.value.locator(".jp-Notebook h1", has_text="Lesson 1").wait_for()
+
+
+def test_a_reload_ends_a_cell_that_never_would(visit):
+    tab = visit("00_start_here")
+    assert run_all(tab) == "done"
+    retype(tab, "x = np.arange(61)", "while True: pass")
+    tab.keyboard.press("Control+Enter")
+    retype(tab, "while True: pass", "x = np.arange(61) + 0.5")
+    wait_until_saved(tab)
+    tab.reload()
+    assert run_all(tab) == "done"
+
+
 def test_a_second_tab_on_one_notebook_cannot_overwrite_the_first(visit):
     first = visit("00_start_here")
     state(first, "loading", "fresh")
@@ -152,6 +171,7 @@ def test_a_missing_file_gets_one_line_and_an_uploaded_one_is_read(visit, tmp_pat
     (line,) = error.inner_text().strip().splitlines()
     assert "mine.csv" in line and "Upload" in line
     assert 0 < error.bounding_box()["y"] < tab.viewport_size["height"]
+    assert tab.get_by_text("The samples confirm").count() == 0  # the example's verdict is gone
 
     values = {x / 2: 1 / (x / 2 + 2) / (x / 2 - 7.25 - 0.5j) for x in range(1, 41)}
     rows = [f"{x},{value.real:.10f},{value.imag:.10f}" for x, value in values.items()]

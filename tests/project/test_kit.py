@@ -10,11 +10,12 @@ from zipfile import ZipFile
 
 import course
 import kit
+import lesson_rules
 import lite
 import nbformat
 import pytest
 import slides
-from nbformat.v4 import new_markdown_cell, new_notebook
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
 NO_PICTURES = defaultdict(list)
 
@@ -73,7 +74,7 @@ def test_a_lessons_file_name_has_its_number(name):
 @pytest.mark.parametrize("name", course.LESSONS)
 def test_a_handout_has_every_exercise_and_hint_but_no_answer(name):
     text = "\n".join(cell.source for cell in course.read(name).cells)
-    handout = kit.handout(name, NO_PICTURES)
+    handout = kit.handout(course.read(name), NO_PICTURES)
     exercises = re.findall(r"(?m)^### \d+\..*", text)
     assert len(exercises) >= 5 and all(title in handout for title in exercises)
     assert handout.count("*Hint:*") == text.count("<summary>Hint<")
@@ -103,6 +104,68 @@ def test_a_slide_is_a_paragraph_and_an_answer_repeats_its_question():
         ["> 1. Why?", "So."],
         ["> 2. How?", "Thus."],
     ]
+
+
+def fold(title, inside):
+    return f"<details><summary>{title}</summary>{inside}</details>"
+
+
+def handed_out(monkeypatch, *cells):
+    monkeypatch.setattr(course, "read", lambda name: new_notebook(cells=list(cells)))
+    return course.for_a_class(["mine"], {}, answers=False)["mine.ipynb"]
+
+
+def test_a_lecturers_own_answers_are_taken_out_and_the_hints_stay(monkeypatch):
+    text = "Why? " + fold("Hint 2", "Think.") + fold("Solution", "SECRET ![](attachment:a.png)")
+    question = new_markdown_cell(text, attachments={"a.png": {"image/png": "SECRET"}})
+    solution = new_code_cell("print('SECRET')", metadata={"tags": ["solution"]})
+    on_paper = kit.handout(new_notebook(cells=[question, solution]), NO_PICTURES)
+    for copy in on_paper, json.dumps(handed_out(monkeypatch, question, solution)):
+        assert "Think." in copy and "SECRET" not in copy
+
+
+@pytest.mark.parametrize(
+    "cell, cause",
+    [
+        (new_markdown_cell(fold("Hint", fold("Answer", "97"))), "a fold lies inside a fold"),
+        (new_code_cell("m4 = 97\nprint(several.check(1, m4))"), "'m4 = 97.* is filled in"),
+    ],
+)
+def test_an_answer_that_would_leak_is_refused(monkeypatch, cell, cause):
+    with pytest.raises(ValueError, match=cause):
+        handed_out(monkeypatch, cell)
+
+
+FORMULA_AS_OUTPUT = new_output("display_data", {"text/plain": "<IPython.core.display.Math object>"})
+
+
+@pytest.mark.parametrize(
+    "cell, advice",
+    [
+        (new_markdown_cell(r"\begin{align} a &= b \end{align}"), r"between \$\$"),
+        (new_markdown_cell(r"$$a = b \tag{7}$$"), "tag cannot be typeset"),
+        (new_markdown_cell("![Board](board.png)"), "paste the picture"),
+        (new_markdown_cell('<img src="board.png">'), "paste the picture"),
+        (new_markdown_cell("H<sub>2</sub>O"), "<sub> would be lost"),
+        (new_code_cell("Math('x')", outputs=[FORMULA_AS_OUTPUT]), "needs a browser"),
+    ],
+)
+def test_what_would_be_lost_in_print_is_refused(cell, advice):
+    harmless = new_markdown_cell(r"If $a<b$ and $c>d$, `<b>` is $$\begin{matrix}1\end{matrix}$$")
+    lesson_rules.check_printable("mine", new_notebook(cells=[harmless]))
+    with pytest.raises(ValueError, match=advice):
+        lesson_rules.check_printable("mine", new_notebook(cells=[harmless, cell]))
+
+
+def test_a_pasted_picture_reaches_the_slides_and_the_handout(tmp_path):
+    pasted = {"a.png": {"image/png": "Ynl0ZXM="}}
+    book = new_notebook(cells=[new_markdown_cell("![a](attachment:a.png)", attachments=pasted)])
+    slides.printing.unpack_pasted(book, tmp_path)
+    (file,) = tmp_path.iterdir()
+    assert file.read_bytes() == b"bytes"
+    assert file.name in slides.deck(book, NO_PICTURES) and file.name in kit.handout(
+        book, NO_PICTURES
+    )
 
 
 @pytest.mark.slow

@@ -9,7 +9,7 @@ const MESSAGES = {
   running: "Running the cells. If one never ends, reload the page; your text is kept.",
   stopped: "A cell stopped with an error. Mend it, and press Run all again.",
   twice: "This notebook is open in another tab. Nothing is saved here until you close that one.",
-  done: "All cells have run. After an edit, Shift+Enter runs one cell.",
+  done: "All cells have run. Shift+Enter runs one cell; if it never ends, reload the page.",
 };
 const PATIENCE = 5 * 60 * 1000; // in ms; a whole class may be loading Python over one network
 const WIDGET = "application/vnd.jupyter.widget-view+json";
@@ -74,6 +74,9 @@ async function runAll() {
     if (cell.model.type !== "code") continue;
     const reply = await cell.constructor.execute(cell, session);
     if (reply && reply.content.status !== "ok") {
+      // The results further down are those of an earlier run, and could be taken for new ones.
+      const cells = codeCells();
+      for (const later of cells.slice(cells.indexOf(cell) + 1)) later.model.outputs.clear();
       cell.outputArea.node.scrollIntoView({ block: "center" });
       return show("stopped");
     }
@@ -84,6 +87,13 @@ async function runAll() {
 let python = loadPython();
 document.body.append(bar);
 bar.querySelector("button").onclick = runAll;
+
+// Jupyter links to a notebook's raw file, which "Copy link" and a middle click would then get.
+document.addEventListener("pointerdown", ({ target }) => {
+  const link = target.closest(".jp-RenderedMarkdown a");
+  const path = link?.href.startsWith(location.origin) && link.href.match(/\/files\/(.*\.ipynb)/);
+  if (path) link.href = `index.html?path=${path[1]}`;
+});
 
 // Two tabs that save one notebook would overwrite each other. The first holds a lock for as long
 // as it is open. A second one saves nothing, and loads the saved notebook once the lock is free.
