@@ -190,6 +190,7 @@ def test_a_missing_file_gets_one_line_and_an_uploaded_one_is_read(visit, tmp_pat
 
 def test_a_rerun_figure_is_shown_whole_and_can_be_downloaded(visit):
     tab = visit("fig4_f2_recovery")
+    assert run_all(tab) == "done"  # so the next run must overwrite its files
     retype(tab, "pole = 6.2 + 0.15j", "pole = 4.7 + 0.8j")
     assert run_all(tab) == "done"
     assert tab.get_by_alt_text("fig4_f2_recovery.png").evaluate("it => it.naturalWidth") > 1000

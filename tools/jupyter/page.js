@@ -29,6 +29,16 @@ const panel = app.shell.currentWidget;
 const session = panel.sessionContext;
 const codeCells = () => panel.content.widgets.filter((cell) => cell.model.type === "code");
 
+// JupyterLite parses each write to a JSON file, and never answers Python if that fails. It always
+// fails when a rerun empties the file to write it anew. So Python gets such files as plain text.
+const contents = app.serviceManager.contents;
+const get = contents.get.bind(contents);
+contents.get = async (...request) => {
+  const file = await get(...request);
+  if (file.type === "notebook" || file.type === "directory" || file.format !== "json") return file;
+  return { ...file, format: "text", content: file.content ? JSON.stringify(file.content) : "" };
+};
+
 const bar = document.createElement("div");
 bar.id = "run-bar";
 bar.innerHTML = `<button>Run all</button><span role="status"></span>
