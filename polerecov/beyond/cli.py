@@ -1,6 +1,7 @@
 """The `polerecov` command."""
 
 import argparse
+import errno
 import io
 import json
 import os
@@ -205,6 +206,6 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except OSError as error:
         # Python flushes once more on its way out, which must not fail again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
+        if error.errno in (errno.EPIPE, errno.EINVAL):  # the second is how Windows says it
             sys.exit(CLOSED_PIPE)
         parser.error(f"cannot write the result: {error.strerror}")

@@ -94,6 +94,15 @@ def test_a_standing_wave_over_a_broad_resonance_gives_no_false_pole():
         assert found.verdict != "analytic" and methods.false_poles(found, [pole]) == 0
 
 
+@pytest.mark.parametrize("place, power", [(0.75, 2.5), (0.8, 3), (0.9, 3.5)])
+def test_a_slight_kink_is_named_whether_or_not_the_fit_follows_it(place, power):
+    x, pole = np.linspace(0, 1, 201), 0.45 - 0.06j
+    phase = 0.5 * x + 0.3 * np.maximum(x - place, 0) ** power
+    found = find((x - pole.conjugate()) / (x - pole) * np.exp(1j * phase), x=x)
+    assert_finds(found, [pole], 1e-4)
+    assert "does not fit" in found.warnings[0]
+
+
 def test_a_broad_resonance_in_exact_samples_survives_a_threshold_beside_it():
     x, pole = np.linspace(0, 1, 231), 0.48 - 0.14j
     phase = 0.5 * x + np.maximum(x - 0.86, 0) ** 3.5

@@ -31,6 +31,7 @@ FAINT = 0.03
 # A slight kink in very exact samples leaves a chain of poles with under this share of the line's
 # height. The poles that render a cut are far more alike, so no cut passes for a line this way.
 TRACE = 1e-3
+CHAIN = 6  # so many traces above and below one point of the axis are no chance cluster
 RESOLVED = 2  # steps from the axis; closer to it, a pole and its image cannot be told apart
 # The misfit is averaged over about this many independent samples. White noise hardly ever makes
 # such an average swell to three times its usual size.
@@ -64,10 +65,28 @@ class Misfit(NamedTuple):
         return pole._replace(errors=pole.errors * max(1, shift / pole.errors[0]))
 
 
+def _chain_end(traces: list[Proposal], record: Record) -> int | None:
+    """Return the index of a sample at which a chain of these poles meets the axis, if one does."""
+    places = np.array([pole.location for pole in traces])
+    for place in places:
+        distance, gap = record.nearest(place)
+        in_line = abs(places.real - place.real) < abs(places.imag)
+        if distance < RESOLVED * gap and in_line.sum() >= CHAIN:
+            return int(abs(record.z - place).argmin())
+    return None
+
+
+def kink(judged: list[tuple[Proposal, str]], record: Record) -> int | None:
+    """Return the index of a slight kink that the fit has followed beside a confirmed pole."""
+    faint = TRACE * max((pole.peak(record.z) for pole, doubt in judged if not doubt), default=0)
+    traces = [pole for pole, doubt in judged if doubt and pole.peak(record.z) < faint]
+    return _chain_end(traces, record)
+
+
 def _distortions(judged: list[tuple[Proposal, str]], record: Record) -> list[Proposal]:
     """Return the poles that only render the distortion of a strong but doubted line.
 
-    These are its faint image and the poles that split it, or else traces beside a lone line.
+    These are its faint image and the poles that split it, or else the traces of a kink.
     """
     found = []
     for line, doubt in judged:
@@ -80,7 +99,7 @@ def _distortions(judged: list[tuple[Proposal, str]], record: Record) -> list[Pro
         lone = len(traces) == len(judged) - 1
         if images := [pole for pole in mirrored if pole.peak(record.z) < FAINT * peak]:
             found += images + [pole for pole in weaker if abs(pole.location - place) < height]
-        elif lone and len(traces) >= FEWEST_CLUTTER:
+        elif (lone and len(traces) >= FEWEST_CLUTTER) or _chain_end(traces, record) is not None:
             found += traces
     return found
 

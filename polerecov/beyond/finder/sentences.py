@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from .misfit import kink
 from .record import Record
 from .result import Candidate, place
 from .stages import Findings
@@ -71,4 +72,9 @@ def warnings(findings: Findings, record: Record, x: NDArray, poles: NDArray) -> 
                 f"smoothed or windowed, so every {missed.stride} of them count as one. If you can, "
                 "export the measured points instead, with interpolation and smoothing switched off."
             )
+    elif (index := kink(findings.poles, record)) is not None:
+        said.append(
+            f"The model does not fit near {x[index]:.10g}, as at a kink or a threshold. "
+            "The faint candidates there only stand in for it."
+        )
     return tuple(said)
