@@ -27,15 +27,15 @@ READY :=
 TOOLS :=
 JUPYTER :=
 EXTRA := conda-%
-export PYTHONPATH := $(CURDIR):$(CURDIR)/notebooks
 else
 BIN := .venv/bin
 READY := .venv/figures-ready
 TOOLS := .venv/ready
 JUPYTER := .venv/notebooks-ready
 EXTRA := .venv/%-ready
-export PYTHONPATH := $(CURDIR)/notebooks
 endif
+# The working tree goes before any copy of the package that is installed.
+export PYTHONPATH := $(CURDIR):$(CURDIR)/notebooks
 RUN := $(BIN)/python tools/run_notebook.py
 
 NOTEBOOKS := $(basename $(notdir $(sort $(wildcard notebooks/*.ipynb))))

@@ -28,7 +28,10 @@ class Report(output.Report):
             return None
         records = []
         if "samples" in names and not self.name.startswith("fig8"):  # there they are one draw
-            records.append(({}, names["samples"]))
+            # The first Table 1 leaves the samples of its last eta, and later ones the default's.
+            last = {"eta": names["eta"]} if self.name.startswith("table1") else {}
+            of_last = np.array_equal(names["samples"], pr.f4(**last).samples())
+            records.append((last if of_last else {}, names["samples"]))
         if self.name.startswith("table1"):  # its `samples`, if it has any, lack the noise
             f = pr.f4(pole=complex(names["pole"]), q=names["q"], shift=names["shift"])
             records.append(({}, pr.add_noise(f.samples(names["N0"]), names["eps"])))

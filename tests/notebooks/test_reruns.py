@@ -48,7 +48,7 @@ def far_off(name, rng):
 
 
 def assert_ends_in_a_picture(name, change, folder):
-    """Each panel has data in it, or says which step failed."""
+    """Each panel has data in it, or says why it has none."""
     names, printed = rerun(name, change, folder)
     assert "nan" not in printed.split() and "NOT the same" not in printed, printed
     drawn = plotted(name, folder)
@@ -59,9 +59,8 @@ def assert_ends_in_a_picture(name, change, folder):
                 figure, ax = plt.subplots()
                 panel(ax)
                 plt.close(figure)
-            says_why = any(
-                "failed" in text.get_text() for each in figure.axes for text in each.texts
-            )
+            notes = " ".join(text.get_text() for each in figure.axes for text in each.texts)
+            says_why = "failed" in notes or "no pole, so no curve" in notes
             assert says_why or ax.collections or ax.images, f"panel {letter} is empty"
 
 
@@ -72,12 +71,28 @@ def test_every_suggestion_can_be_run_and_has_a_folded_answer(name):
     assert all(changes(text) and "<summary>Answer</summary>" in text for text in suggestions)
 
 
+def suggested(name):
+    return [change for text in things_to_try(name) for change in changes(text)]
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    "name, change", [(n, c) for n in NAMES for text in things_to_try(n) for c in changes(text)]
+    "name, change", [(n, c) for n in NAMES if n != "your_data" for c in suggested(n)]
 )
 def test_things_to_try(name, change, tmp_path):
     assert_ends_in_a_picture(name, change, tmp_path)
+
+
+def test_things_to_try_with_your_data(tmp_path):
+    """This notebook has no panels of its own: it shows the picture of `find_poles`."""
+    results = []
+    for change in ("", *suggested("your_data")):
+        results.append(rerun("your_data", change, tmp_path)[0]["found"])
+        assert plt.imread(tmp_path / "your_data.png")[..., :3].min() < 0.2
+        (tmp_path / "your_data.png").unlink()
+    usual, noisier, cut_short = results
+    assert noisier.pole_errors[0] > usual.pole_errors[0] and noisier.widths[0] > usual.widths[0]
+    assert (cut_short.x.size, cut_short.poles.size) == (8, 0)
 
 
 @pytest.mark.slow

@@ -105,13 +105,17 @@ def recover(
     n_max: int = N_MAX,
     f: pr.KnownFunction | None = None,
     average: str = "mean",
+    **grid: float,
 ) -> Estimate:
-    """Return the `widening` estimate, or a failure. `f` serves only to word that."""
+    """Return the `widening` estimate, or a failure. `f` serves only to word that.
+
+    `grid` holds the `start` and `step` of samples that lie elsewhere than the paper's.
+    """
     if samples.size < FEWEST_SAMPLES:
         return Failure("Finding the pole", f"it takes at least {FEWEST_SAMPLES} samples")
     try:
         return pr.estimate_pole(
-            samples, band=band, n_max=n_max, widen=True, average=_average(average)
+            samples, band=band, n_max=n_max, widen=True, average=_average(average), **grid
         )
     except pr.NoConvergenceError as error:
         return _no_pole(error.reason, samples.size, f)
