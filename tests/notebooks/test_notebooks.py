@@ -151,11 +151,12 @@ def test_a_run_gets_a_folder_of_its_own_despite_braces_and_a_foreign_kernel(tmp_
 
 
 @pytest.mark.slow
-def test_a_flipped_sign_fails_nbval(tmp_path):
+def test_a_flipped_sign_fails_nbval(tmp_path, monkeypatch):
     for folder in ("polerecov", "notebooks/support"):
         shutil.copytree(ROOT / folder, tmp_path / "notebooks" / Path(folder).name)
     notebook = shutil.copy(FIG4, tmp_path / "notebooks")
     command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", notebook]
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path / "notebooks"))  # Make's names the working tree
     assert subprocess.run(command, cwd=tmp_path).returncode == 0
     source = tmp_path / "notebooks/polerecov/expansion.py"
     source.write_bytes(source.read_bytes().replace(b"gamma(0.5 - z)", b"-gamma(0.5 - z)"))
