@@ -38,7 +38,9 @@ def test_citation_has_the_version(root):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("source", ["wheel", "git"])
-def test_it_installs_and_runs_without_jupyter(root, tmp_path, source):
+def test_it_installs_and_runs_without_jupyter(root, tmp_path, source, monkeypatch):
+    monkeypatch.delenv("PYTHONPATH", raising=False)  # Make's would hide the installed copy
+
     def run(*command):
         return subprocess.run(
             command, cwd=tmp_path, check=True, stdout=subprocess.PIPE, text=True
