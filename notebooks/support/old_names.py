@@ -22,16 +22,21 @@ class Report(output.Report):
         super().__init__(name)
         self._namespace = namespace
 
+    def _constants(self) -> dict:
+        """Return the eta of `samples` in the first Table 1, which leaves those of its last eta."""
+        names = self._namespace
+        if not self.name.startswith("table1") or "eta" not in names:
+            return {}
+        of_last = np.array_equal(names["samples"], pr.f4(eta=names["eta"]).samples())
+        return {"eta": names["eta"]} if of_last else {}
+
     def _used(self) -> Used | None:
         names = self._namespace
         if self.name not in SETTINGS:
             return None
         records = []
         if "samples" in names and not self.name.startswith("fig8"):  # there they are one draw
-            # The first Table 1 leaves the samples of its last eta, and later ones the default's.
-            last = {"eta": names["eta"]} if self.name.startswith("table1") else {}
-            of_last = np.array_equal(names["samples"], pr.f4(**last).samples())
-            records.append((last if of_last else {}, names["samples"]))
+            records.append((self._constants(), names["samples"]))
         if self.name.startswith("table1"):  # its `samples`, if it has any, lack the noise
             f = pr.f4(pole=complex(names["pole"]), q=names["q"], shift=names["shift"])
             records.append(({}, pr.add_noise(f.samples(names["N0"]), names["eps"])))
