@@ -65,11 +65,15 @@ def without_answers(text: str) -> str:
     return text.strip()
 
 
-def _drop_pictures_of_answers(cell: NotebookNode) -> None:
-    """Remove the pasted pictures that only an answer shows."""
-    for name in list(cell.get("attachments", {})):
-        if f"attachment:{name}" not in without_answers(cell.source):
-            del cell.attachments[name]
+def _take_out_answers(book: NotebookNode) -> None:
+    """Remove a notebook's answers, and the pasted pictures that only they show."""
+    book.cells = [cell for cell in book.cells if not is_solution(cell)]
+    for cell in book.cells:
+        if cell.cell_type == "markdown":
+            cell.source = without_answers(cell.source)
+        for name in list(cell.get("attachments", {})):
+            if f"attachment:{name}" not in cell.source:
+                del cell.attachments[name]
 
 
 def relinked(text: str, targets: dict[str, str]) -> str:
@@ -99,13 +103,10 @@ def for_a_class(
         book = books[plain_name(name)] = read(name)
         if not answers:
             lesson_rules.check_answers(name, book)
-            book.cells = [cell for cell in book.cells if not is_solution(cell)]
+            _take_out_answers(book)
         for cell in book.cells:
             if cell.cell_type == "markdown":
-                if not answers:
-                    _drop_pictures_of_answers(cell)
-                text = cell.source if answers else without_answers(cell.source)
-                text = text.replace("`runs/interactive`", "the folder `runs` beside it")
+                text = cell.source.replace("`runs/interactive`", "the folder `runs` beside it")
                 cell.source = relinked(text, targets)
         book.cells = [cell for cell in book.cells if cell.source]
     return books
