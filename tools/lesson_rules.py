@@ -6,6 +6,7 @@ from nbformat import NotebookNode
 
 CODE_OR_FORMULA = re.compile(r"```.*?```|`[^`]*`|\$\$.*?\$\$|\$[^$]*\$", re.S)
 NESTED_FOLD = re.compile(r"<details(?:(?!</details>).)*<details", re.S)
+ODD_FOLD = re.compile(r"<details(?!>\s*<summary>.*?</summary>.*?</details>)", re.S)
 BLANK = re.compile(r"raise NotImplementedError|= \.\.\.")  # what an exercise has for its answer
 # Pandoc drops each of these from the prose without a word.
 LOST_IN_PRINT = {
@@ -33,6 +34,9 @@ def check_answers(name: str, book: NotebookNode) -> None:
             raise _refusal(name, cell, cause)
         if cell.cell_type == "markdown" and NESTED_FOLD.search(cell.source):
             raise _refusal(name, cell, "a fold lies inside a fold; put one after the other")
+        if cell.cell_type == "markdown" and ODD_FOLD.search(cell.source):
+            cause = "write each fold as <details><summary>title</summary>text</details>"
+            raise _refusal(name, cell, cause)
 
 
 def _flaw(cell: NotebookNode) -> str | None:

@@ -128,6 +128,8 @@ def test_a_lecturers_own_answers_are_taken_out_and_the_hints_stay(monkeypatch):
     "cell, cause",
     [
         (new_markdown_cell(fold("Hint", fold("Answer", "97"))), "a fold lies inside a fold"),
+        (new_markdown_cell("<details open><summary>Answer</summary>97</details>"), "write each"),
+        (new_markdown_cell("<details>97</details>"), "write each fold"),
         (new_code_cell("m4 = 97\nprint(several.check(1, m4))"), "'m4 = 97.* is filled in"),
     ],
 )
